@@ -5,7 +5,7 @@ import sys
 from collections.abc import Sequence
 from contextvars import ContextVar
 
-from ledger.text import Language
+from ledger.basics.text import Language
 
 _chosen: ContextVar[Language] = ContextVar("language", default="en")
 _WINDOWS_CHINESE = 0x04

@@ -1,4 +1,4 @@
-"""The `vestbook` command, and the table of its subcommands."""
+"""The `vestbook` command, and the table of the subcommands that are no questions."""
 
 # The table keeps each command on one line.
 # ruff: noqa: E501
@@ -16,13 +16,12 @@ import click
 from cli.framework.command import Command, Group, Section
 from cli.framework.parameters import Option
 from cli.language import choose_language
-from ledger.text import Text
+from ledger.basics.text import Text
+from projections.catalogue import CATALOGUE
+from projections.question import ASKING, CHECKING, FINANCE
 
 START = Text("Getting started", "入门")
 WRITE = Text("Recording", "登记")
-QUERY = Text("Asking", "查询")
-AUDIT = Text("Checking", "核查")
-FINANCE = Text("Accounts and filings", "财务与披露")
 KEEP = Text("Upkeep", "维护")
 
 
@@ -45,37 +44,31 @@ COMMANDS = {
     "import": Listed(WRITE, "spreadsheets:import_", "Append the rows of a spreadsheet.", "从 Excel 或 CSV 表格导入。"),
     "template": Listed(WRITE, "spreadsheets:template", "Write a blank workbook to fill in and import.", "生成供填写后导入的空白工作簿。"),
     "void": Listed(WRITE, "recording:void", "Withdraw an event.", "撤销一个事件。"),
-    "holdings": Listed(QUERY, "positions:holdings", "Each grant's shares, by state.", "各激励对象的持有情况。"),
-    "prices": Listed(QUERY, "positions:prices", "Adjusted prices, and the shares left to grant.", "调整后的授予价格及尚未授予的股数。"),
-    "obligations": Listed(QUERY, "positions:obligations", "What the company must buy back, and for how much.", "应回购的股数、价格和金额。"),
-    "clawbacks": Listed(QUERY, "positions:clawbacks", "Gains that are owed back to the company.", "激励对象应返还公司的收益。"),
-    "windows": Listed(QUERY, "schedule:windows", "When each tranche may unlock or vest.", "各期的解除限售期或归属期。"),
-    "agenda": Listed(QUERY, "schedule:agenda", "What falls due in the coming months.", "未来数月的待办事项。"),
-    "trail": Listed(AUDIT, "audit:trail", "Every step behind a figure, with its formula.", "价格和股数的每一步变动及计算过程。"),
-    "log": Listed(AUDIT, "audit:log", "The recorded events, voided ones too.", "已登记的事件，含已撤销的。"),
-    "diff": Listed(AUDIT, "audit:diff", "What changed between two dates or two states of the ledger.", "对比两个日期或两个登记时点之间的变动。"),
-    "check": Listed(AUDIT, "audit:check", "Breaches of the plan and of regulation.", "检查违反激励计划或监管规定之处。"),
-    "valuation": Listed(FINANCE, "accounting:valuation", "Each tranche's value on the grant date.", "各期股份的授予日公允价值。"),
-    "expense": Listed(FINANCE, "accounting:expense", "The share-based payment expense, or its forecast.", "股份支付费用及其摊销测算。"),
-    "journal": Listed(FINANCE, "accounting:journal", "The journal entries.", "会计分录。"),
-    "tax": Listed(FINANCE, "accounting:tax", "Income tax to withhold on each release.", "每次解除限售或归属应扣缴的个人所得税。"),
-    "report": Listed(FINANCE, "report:report", "Tables for filings, statements, and the report for audit.", "公告用表、个人对账单及供审计的核查报告。"),
-    "replay": Listed(AUDIT, "replay:replay", "Verify the ledger, and reconcile it with a statement.", "重算并校验台账，或与对账单核对。"),
+    "report": Listed(FINANCE, "questions:report", "Tables for filings, statements, and the report for audit.", "公告用表、个人对账单及供审计的核查报告。"),
     "export": Listed(KEEP, "upkeep:export", "Write the whole ledger as JSON Lines.", "把整个台账导出为 JSON Lines。"),
     "restore": Listed(KEEP, "upkeep:restore", "Read an export back.", "从导出文件恢复台账。"),
     "upgrade": Listed(KEEP, "upkeep:upgrade", "Bring the ledger to this release's format.", "把台账升级到当前版本的格式。"),
     "completion": Listed(KEEP, "completion:completion", "Turn on Tab completion in your shell.", "启用命令行的 Tab 补全。"),
 }
 # fmt: on
+_QUESTIONS = {name: one for name, one in CATALOGUE.items() if " " not in name}
 
 
 class Vestbook(Group):
     def sections(self) -> Iterator[Section]:
-        for section in (START, WRITE, QUERY, AUDIT, FINANCE, KEEP):
-            listed = [(name, one) for name, one in COMMANDS.items() if one.section == section]
-            yield section, [(name, Text(one.en, one.zh)) for name, one in listed]
+        listed = [(one.section, name, one.summary) for name, one in _QUESTIONS.items()]
+        listed += [(one.section, name, Text(one.en, one.zh)) for name, one in COMMANDS.items()]
+        for section in (START, WRITE, ASKING, CHECKING, FINANCE, KEEP):
+            yield (
+                section,
+                [(name, summary) for within, name, summary in listed if within == section],
+            )
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> Command | None:
+        if cmd_name in _QUESTIONS:
+            from cli.commands.questions import command_for
+
+            return command_for(_QUESTIONS[cmd_name])
         if (listed := COMMANDS.get(cmd_name)) is None:
             return None
         module, _, name = listed.home.partition(":")

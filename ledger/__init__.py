@@ -2,23 +2,27 @@
 
 from typing import TYPE_CHECKING
 
-from ledger.exports import on_demand
+from ledger.basics.lazy_imports import on_demand
 
 if TYPE_CHECKING:
     from ledger.api import Ledger as Ledger
-    from ledger.problems import Problem as Problem
-    from ledger.problems import Refused as Refused
+    from ledger.basics.problems import Problem as Problem
+    from ledger.basics.problems import Refused as Refused
+    from ledger.basics.text import Text as Text
+    from ledger.compliance.finding import Finding as Finding
+    from ledger.history.verifying import Verification as Verification
     from ledger.recording.receipt import Receipt as Receipt
-    from ledger.text import Text as Text
-    from ledger.verifying import Verification as Verification
+    from ledger.recording.receipt import Settlement as Settlement
 else:
     _HOMES = {
+        "Finding": "compliance.finding",
+        "Settlement": "recording.receipt",
         "Ledger": "api",
-        "Problem": "problems",
+        "Problem": "basics.problems",
         "Receipt": "recording.receipt",
-        "Refused": "problems",
-        "Text": "text",
-        "Verification": "verifying",
+        "Refused": "basics.problems",
+        "Text": "basics.text",
+        "Verification": "history.verifying",
     }
     __all__ = list(_HOMES)
     __getattr__ = on_demand(__name__, _HOMES)

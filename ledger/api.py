@@ -8,16 +8,18 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO, Self
 
-from ledger.archive import Archive, KnownAt
-from ledger.collector import collector_paused
+from ledger.basics.clock import today
+from ledger.basics.collector import collector_paused
+from ledger.basics.text import Text
+from ledger.history.archive import Archive, KnownAt
 
 if TYPE_CHECKING:
     from datetime import date as Date
 
+    from ledger.history.verifying import Verification
     from ledger.recording.receipt import Receipt
     from ledger.recording.writing import Source
     from ledger.store.upgrading import Upgrade
-    from ledger.verifying import Verification
 
 
 class Ledger:
@@ -44,6 +46,11 @@ class Ledger:
 
     def close(self) -> None:
         self._archive.database.close()
+
+    @property
+    def file(self) -> Path | None:
+        """Where the ledger lies, unless it is on a server or in memory."""
+        return self._archive.database.file
 
     def companies(self) -> list[str]:
         """The codes of all the companies in the database."""
@@ -75,12 +82,33 @@ class Ledger:
         """Appends one event: `add("dividend", date="2025-06-16", per_10="0.5")`."""
         return self.record({**fields, "type": type}, dry_run=dry_run, restate=restate)
 
+    def enter(
+        self, event: Mapping[str, Any], *, dry_run: bool = False, restate: str | None = None
+    ) -> Receipt:
+        """Appends one event as an office types it: in Chinese words, and without the only plan."""
+        from ledger.intake.ledger_names import names_in_ledger
+        from ledger.intake.typed import ahead_of, understood
+
+        event, notes = understood(event, lambda: names_in_ledger(self._archive))
+        receipt = self.record(event, dry_run=dry_run, restate=restate)
+        return replace(receipt, notes=[*notes, *receipt.notes, *ahead_of(today(), event)])
+
     def void(
         self, event: int | str, *, reason: str, dry_run: bool = False, restate: str | None = None
     ) -> Receipt:
         """Withdraws the event with this seq or id."""
+        from ledger.history.reading import cite, event_named, read
+
         name = f"#{event}" if isinstance(event, int) else event
-        return self.add("void", event=name, reason=reason, dry_run=dry_run, restate=restate)
+        # A mistyped seq is some other event, so the receipt says which one it was.
+        entry = event_named(read(self._archive).entries, str(name).strip())
+        receipt = self.add("void", event=name, reason=reason, dry_run=dry_run, restate=restate)
+        if entry is None:
+            return receipt
+        said = Text("To void: ", "撤销对象：") + cite(entry)
+        if who := getattr(entry.event, "participant", None):
+            said += Text(f", of {who}", f"，工号 {who}")
+        return replace(receipt, notes=[said + Text(".", "。"), *receipt.notes])
 
     def import_file(
         self,
@@ -98,12 +126,12 @@ class Ledger:
     ) -> Receipt:
         """Appends the rows of a spreadsheet. `columns` maps a field to the file's header for it."""
         from ledger.intake.importing import read_import
+        from ledger.intake.ledger_names import names_in_ledger
         from ledger.recording.incoming import submit
-        from ledger.recording.known import known_in
         from ledger.recording.writing import write
 
         with collector_paused():
-            known = known_in(self._archive)
+            known = names_in_ledger(self._archive)
             drafts, notes = read_import(
                 kind,
                 Path(file),
@@ -127,7 +155,7 @@ class Ledger:
     def replay(self, *, expect: str | None = None, known_at: KnownAt = None) -> Verification:
         """Rebuilds from the first event, checking the hash chain, the guards, the share balance
         and each settlement. `expect` is a head that the chain must still hold."""
-        from ledger.verifying import verify
+        from ledger.history.verifying import verify
 
         return verify(self._archive, known_at, expect)
 

@@ -3,8 +3,8 @@
 from datetime import date
 from typing import Annotated
 
-from ledger import vocabulary
-from ledger.text import Text
+from ledger.basics import vocabulary
+from ledger.basics.text import Text
 from projections.report import Column
 
 PARTICIPANT = Column(Text("Participant", "工号"))

@@ -11,20 +11,20 @@ from itertools import chain
 from operator import attrgetter
 from typing import TYPE_CHECKING, TypedDict, TypeVar
 
-from ledger import clock
 from ledger.api import Ledger, archive_of
-from ledger.archive import KnownAt
-from ledger.collector import collector_paused
+from ledger.basics import clock
+from ledger.basics.collector import collector_paused
+from ledger.basics.problems import Problem, Refused, choose_from
+from ledger.basics.text import COMMA, Text
 from ledger.events.company import Company
 from ledger.events.plans import Amendment, PlanDraft
-from ledger.problems import Problem, Refused, choose_from
-from ledger.reading import Reading, read
+from ledger.history.archive import KnownAt
+from ledger.history.reading import Reading, read
 from ledger.replay.fold import fold
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding
 from ledger.replay.state.plans import Batch, Pool, Priced
 from ledger.replay.state.steps import Entry
-from ledger.text import COMMA, Text
 from ledger.values.parsing import parse_day, parse_key, parsed
 from ledger.values.spelling import Number, as_decimal
 from projections.report import Report
@@ -69,7 +69,12 @@ class Scope:
         self._tried = bool(tried := query.get("with_events"))
         people = None if everyone or self.participant is None else [self.participant]
         self._read = partial(read, archive_of(ledger), people=people)
-        self.reading = self._read(query.get("known_at"), tried=tried)
+        if tried:
+            from ledger.recording.writing import read_with
+
+            self.reading = read_with(archive_of(ledger), query.get("known_at"), tried)
+        else:
+            self.reading = self._read(query.get("known_at"))
         # An empty answer to a misspelt filter would read as "nothing held".
         if self.plan or self.pool or self.participant:
             earlier = query.get("known_at") is not None and not tried

@@ -1,14 +1,28 @@
 """The one shape of every answer: typed rows that describe their own columns."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from datetime import date
 from decimal import Decimal
 from functools import cache, cached_property
 from operator import attrgetter
-from typing import Any, Generic, Literal, TypeVar, dataclass_transform, get_args
+from typing import (
+    TYPE_CHECKING,
+    Any,
+    Generic,
+    Literal,
+    NamedTuple,
+    TypeVar,
+    dataclass_transform,
+    get_args,
+)
 
-from ledger.text import Text
+from ledger.basics.collector import collector_paused
+from ledger.basics.text import Text
+
+if TYPE_CHECKING:
+    from projections.positions.holdings import HoldingRow  # noqa: F401
+    from projections.steps import BatchSteps
 
 R = TypeVar("R")
 
@@ -28,7 +42,7 @@ class Column:
 
     Shares, wan and money are totalled unless `summed` is False. `words` translates keys for
     people; JSON keeps the keys. A terminal table leaves out an `optional` column when it is short
-    of room, or when the column says nothing.
+    of room, or when the column says nothing. `readable` rewords a value for a screen or a page.
     """
 
     label: Text
@@ -36,6 +50,7 @@ class Column:
     words: Mapping[str, Text] | None = None
     summed: bool = True
     optional: bool = False
+    readable: Callable[[Any], Text | str] | None = None
 
     @property
     def totalled(self) -> bool:
@@ -50,7 +65,7 @@ def row(kind: type[R]) -> type[R]:
 
 @cache
 def columns_of(kind: type[Any]) -> dict[str, Column]:
-    return {field.name: get_args(field.type)[1] for field in fields(kind)}
+    return {one.name: get_args(one.type)[1] for one in fields(kind)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -88,3 +103,31 @@ class Report(Generic[R]):
                 zero = 0 if column.kind == "shares" else Decimal("0.00")
                 total[key] = sum(filter(None, map(attrgetter(key), self.rows)), zero)
         return total | dict(self.exact_total or {})
+
+
+class Cover(NamedTuple):
+    """What a dossier is about. Only the report for audit has a period, from `since`."""
+
+    plan: str | None
+    pool: str | None
+    participant: str | None
+    name: str | None
+    title: str | None
+    since: date | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Dossier(Report["HoldingRow"]):
+    """Its own rows are the holdings. The other tables are built when they are asked for."""
+
+    cover: Cover
+    steps: Callable[[], "list[BatchSteps]"] = field(repr=False, compare=False)
+    _tables: Mapping[str, Callable[[], Report[Any]]] = field(repr=False, compare=False)
+
+    @property
+    def table_names(self) -> list[str]:
+        return list(self._tables)
+
+    @collector_paused()
+    def table(self, name: str) -> Report[Any]:
+        return self._tables[name]()

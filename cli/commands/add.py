@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import MISSING, fields, replace
 from datetime import date
 from typing import TYPE_CHECKING, Any, Literal, get_args, get_origin
 
@@ -14,16 +13,15 @@ from cli.framework import field_syntax
 from cli.framework.command import Command, Group, Section
 from cli.framework.parameters import option
 from cli.framework.writes import WRITE_OPTIONS, from_options, option_name, write_command
+from ledger.basics.text import COMMA, Text
+from ledger.basics.vocabulary import EVENTS, word
 from ledger.events import EVENT_TYPES
 from ledger.events.corrections import Restatement
-from ledger.events.glossary import description
-from ledger.text import COMMA, Text
 from ledger.values.codec import field_types
-from ledger.vocabulary import EVENTS, word
+from ledger.values.fields import About, described
 
 if TYPE_CHECKING:
     from ledger import Ledger, Receipt
-    from ledger.intake.known import Known
 
 TYPES = [name for name in EVENT_TYPES if name != Restatement.type]
 _LAST = ("id", "ref", "note")
@@ -39,47 +37,33 @@ def _settings(hint: Any) -> dict[str, Any]:
     return {"metavar": "DATE" if get_args(hint)[:1] == (date,) else "VALUE"}
 
 
-def _help(type: str, field: str, hint: Any, *, required: bool) -> Text:
-    said = description(type, field)
+def _help(about: About, hint: Any) -> Text:
+    said = about.description
     if get_origin(hint) is Literal:
         said += Text(": ", "：") + COMMA.join(get_args(hint))
     said += Text(".", "。")
-    if required and field == "plan" and type != "plan":
+    if about.required and about.names == "plan":
         return said + Text(" Required if there are several.", "有多个计划时必填。")
-    return said + (Text(" Required.", "必填。") if required else "")
-
-
-def _known(ledger: Ledger) -> Known:
-    from ledger.api import archive_of
-    from ledger.recording.known import known_in
-
-    return known_in(archive_of(ledger))
+    return said + (Text(" Required.", "必填。") if about.required else "")
 
 
 def _command_for(type: str) -> Command:
     from ledger.intake.validation import input_form
 
-    form = input_form(type)
-    hints = field_types(form)
-    required = {f.name for f in fields(form) if f.default is f.default_factory is MISSING}
+    hints, abouts = field_types(input_form(type)), described(input_form(type))
 
     def add_one(ledger: Ledger, dry_run: bool, restate: str | None, **given: Any) -> Receipt:
-        from ledger.clock import today
-        from ledger.intake.typed import ahead_of, understood
-
         event = {"type": type}
         for field, hint in hints.items():
             if (written := given[f"field_{field}"]) not in (None, ()):
                 written = [written] if isinstance(written, str) else written
                 event[field] = field_syntax.value_of(hint, written, option_name(field))
         with from_options(hints):
-            event, notes = understood(event, lambda: _known(ledger))
-            receipt = ledger.record(event, dry_run=dry_run, restate=restate)
-        return replace(receipt, notes=[*notes, *receipt.notes, *ahead_of(today(), event)])
+            return ledger.enter(event, dry_run=dry_run, restate=restate)
 
-    ordered = sorted(hints, key=lambda field: (field not in required, field in _LAST))
+    ordered = sorted(hints, key=lambda field: (not abouts[field].required, field in _LAST))
     for field in reversed(ordered):
-        said = _help(type, field, hints[field], required=field in required)
+        said = _help(abouts[field], hints[field])
         option(f"field_{field}", option_name(field), help=said, **_settings(hints[field]))(add_one)
     made = write_command()(add_one)
     made.name = type

@@ -6,7 +6,7 @@ from click.shell_completion import get_completion_class
 from cli.framework.command import command
 from cli.framework.parameters import Choice
 from cli.terminal.screen import say
-from ledger.text import Text
+from ledger.basics.text import Text
 
 _SET_UP = {
     "bash": ("~/.bashrc", 'eval "$(vestbook completion bash)"'),

@@ -20,8 +20,8 @@ from cli.framework.parameters import Choice
 from cli.framework.session import session
 from cli.terminal.progress import progress
 from cli.terminal.screen import Screen
-from ledger.problems import Place, Problem, Refused
-from ledger.text import COLON, COMMA, Text
+from ledger.basics.problems import Place, Problem, Refused
+from ledger.basics.text import COLON, COMMA, Text
 
 if TYPE_CHECKING:
     from ledger import Ledger
@@ -33,24 +33,22 @@ _MOST_OWED = 6
 
 def _file_to_keep() -> Path | None:
     """Only a `--db` on the command line counts: never the default, nor VESTBOOK_DB."""
-    from ledger.store.address import backend_for
-    from ledger.store.sqlite import SQLite
-
     ctx = click.get_current_context()
     sources = (one.get_parameter_source("db") for one in (ctx, ctx.find_root()))
     if ParameterSource.COMMANDLINE not in sources:
         return None
-    if isinstance(backend := backend_for(session().db), SQLite) and backend.path:
-        return Path(backend.name).expanduser()
+    with session().open() as ledger:
+        if ledger.file:
+            return ledger.file
     cause = Text("The demo is kept only in a file of its own.", "演示台账只能保存为单独的文件。")
     raise Refused(Problem(cause, Text("Use --db demo.db.", "请使用 --db demo.db。"), "--db"))
 
 
 def _events_in(path: Path) -> object:
-    from ledger.api import Ledger, archive_of
+    from ledger import Ledger
 
-    with Ledger(path) as ledger, archive_of(ledger).reading() as (_, stream):
-        return stream.events(stream.head().seq)
+    with Ledger(path) as ledger:
+        return [(e.date, e.type, e.participant, e.ref, e.details) for e in projections.log(ledger)]
 
 
 def _keep(built: Path, path: Path) -> None:
@@ -115,8 +113,8 @@ def _suggestions(name: str, chosen: Example, kept: Path | None) -> Iterator[Text
 
 
 def _tour(chosen: Example, ledger: Ledger, screen: Screen) -> Iterator[str]:
-    from cli.output.as_table import table_lines
-    from cli.output.captions import head, subject
+    from cli.rendering.as_table import table_lines
+    from cli.rendering.captions import head, subject
 
     replayed = projections.replay(ledger, as_of=chosen.as_of)
     yield from screen.paragraph(Text("Demo: ", "演示：") + subject(replayed))

@@ -9,12 +9,12 @@ from cli.examples import NAMES, STARTER, commented_in, example
 from cli.framework.command import command, usage_problem
 from cli.framework.parameters import OUTPUT, Choice, option
 from cli.language import language
-from cli.output.destination import Destination
-from cli.output.files import unused_name
+from cli.terminal.destination import Destination
+from cli.terminal.files import unused_name
 from cli.terminal.screen import warn
+from ledger.basics.problems import Place
+from ledger.basics.text import Text
 from ledger.intake.files import refusal, writing
-from ledger.problems import Place
-from ledger.text import Text
 
 _LIKE = Text(
     "# Change the company, the dates and the terms to your own before you record this file.\n",

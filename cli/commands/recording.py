@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import glob
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,7 +11,7 @@ import click
 
 from cli.framework.parameters import INPUT, option
 from cli.framework.writes import from_options, write_command
-from ledger.text import Text
+from ledger.basics.text import Text
 
 if TYPE_CHECKING:
     from ledger import Ledger, Receipt
@@ -48,17 +47,5 @@ def record(ledger: Ledger, files: Sequence[Path], **options: Any) -> Receipt:
 @click.argument("event", metavar="SEQ_OR_ID")
 @option("--reason", required=True, help=Text("Why. Required.", "撤销原因，必填。"))
 def void(ledger: Ledger, event: str, **options: Any) -> Receipt:
-    from ledger.api import archive_of
-    from ledger.reading import read
-    from projections.filings.occasions import cite, event_named
-
-    # A mistyped seq is some other event, so the receipt says which one it was.
-    entry = event_named(read(archive_of(ledger)).entries, event.strip())
     with from_options(["reason"]):
-        receipt = ledger.void(event, **options)
-    if entry is None:
-        return receipt
-    said = Text("To void: ", "撤销对象：") + cite(entry)
-    if who := getattr(entry.event, "participant", None):
-        said += Text(f", of {who}", f"，工号 {who}")
-    return replace(receipt, notes=[said + Text(".", "。"), *receipt.notes])
+        return ledger.void(event, **options)

@@ -6,8 +6,8 @@ from pathlib import Path
 from cli.framework.command import command
 from cli.framework.parameters import OUTPUT, option
 from cli.language import language
-from cli.output.destination import Destination
-from ledger.text import Text
+from cli.terminal.destination import Destination
+from ledger.basics.text import Text
 
 
 @command(

@@ -9,14 +9,15 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from cli.framework.command import command
-from cli.framework.parameters import INPUT, OUTPUT, Choice, F, option, sheet_options
+from cli.framework.parameters import INPUT, OUTPUT, Choice, F, option, option_for
 from cli.framework.writes import write_command
 from cli.language import language
-from cli.output.files import unused_name, vet_output
+from cli.terminal.files import unused_name, vet_output
 from cli.terminal.screen import say
+from ledger.basics.problems import Place, Problem, Refused
+from ledger.basics.text import Text
 from ledger.intake.kinds import KINDS
-from ledger.problems import Place, Problem, Refused
-from ledger.text import Text
+from projections.question import COLUMNS, SHEET
 
 if TYPE_CHECKING:
     from ledger import Ledger, Receipt
@@ -52,9 +53,11 @@ def _filling(name: str, metavar: str, chinese: str) -> Callable[[F], F]:
 @_filling("pool", "POOL", "授予部分")
 @_filling("date", "DATE", "日期")
 @_filling("year", "YEAR", "考核年度")
-@sheet_options
 def import_(ledger: Ledger, kind: str, file: Path, **options: Any) -> Receipt:
     return ledger.import_file(kind, file, **options)
+
+
+import_.params[2:2] = map(option_for, (SHEET, COLUMNS))
 
 
 @command(

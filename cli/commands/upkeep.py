@@ -8,12 +8,12 @@ import click
 from cli.framework.command import command
 from cli.framework.parameters import INPUT, OUTPUT, option
 from cli.framework.session import session
-from cli.output.captions import events
-from cli.output.files import replacing, unused_name
+from cli.rendering.captions import events
+from cli.terminal.files import replacing, unused_name
 from cli.terminal.progress import progress
 from cli.terminal.screen import say, silence, warn
-from ledger.problems import Problem, Refused
-from ledger.text import Text
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import Text
 
 
 @command(

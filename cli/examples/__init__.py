@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ledger.text import Language, Text
+from ledger.basics.text import Language, Text
 
 if TYPE_CHECKING:
     from ledger import Ledger

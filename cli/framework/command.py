@@ -10,8 +10,8 @@ import click
 from cli.framework.parameters import File, Option, name_of
 from cli.framework.session import session
 from cli.language import language, language_named
-from ledger.problems import Problem, Refused, choose_from
-from ledger.text import Text
+from ledger.basics.problems import Problem, Refused, choose_from
+from ledger.basics.text import Text
 
 Section = tuple[Text, Sequence[tuple[str, Text]]]
 

@@ -10,8 +10,8 @@ import click
 from cli.framework.command import usage_problem
 from cli.framework.parameters import name_of
 from cli.terminal.screen import warn
-from ledger.problems import Problem, Refused, choose_from
-from ledger.text import COLON, Text
+from ledger.basics.problems import Problem, Refused, choose_from
+from ledger.basics.text import COLON, Text
 
 _MOST_REPEATS = 5
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import Annotated, Any, get_args, get_origin
 
 from cli.framework.parameters import pairs
-from ledger.problems import Problem, Refused
-from ledger.text import Text
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import Text
 from ledger.values.codec import field_types
 from ledger.values.model import Model
 

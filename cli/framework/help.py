@@ -7,9 +7,10 @@ import click
 
 from cli.framework.command import SHARED_OPTIONS, Command, Section
 from cli.framework.parameters import Option
-from cli.terminal.screen import PAGE_WIDTH, Screen
-from cli.terminal.wrapping import padded, width_of
-from ledger.text import Text
+from cli.rendering.canvas import PAGE_WIDTH
+from cli.rendering.wrapping import padded, width_of
+from cli.terminal.screen import Screen
+from ledger.basics.text import Text
 
 _WIDEST_TERM = 28
 

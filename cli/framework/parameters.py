@@ -8,8 +8,9 @@ import click
 
 from cli.framework.session import session
 from cli.language import language
-from ledger.problems import Problem, Refused, choose_from
-from ledger.text import Text
+from ledger.basics.problems import Problem, Refused, choose_from
+from ledger.basics.text import Text
+from projections.question import Parameter
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -89,19 +90,30 @@ def pairs(written: Sequence[str], name: str, example: Text) -> dict[str, str]:
     return found
 
 
-def sheet_options(function: F) -> F:
-    """`sheet` and `columns`, for a command that reads a spreadsheet."""
-    example = Text("FIELD=HEADER", "字段=表头")
-    function = option(
-        "columns",
-        "--column",
-        metavar=example.en,
-        multiple=True,
-        callback=lambda ctx, _, written: pairs(written, "--column", example) or None,
-        help=Text(
-            "Read a field from the column with this header or letter. May repeat.",
-            "指定某字段取自哪一列，填表头或列标。可多次指定。",
-        ),
-    )(function)
-    said = Text("The sheet to read, where there are several.", "有多张工作表时，指定读取哪一张。")
-    return option("--sheet", metavar="NAME", help=said)(function)
+_METAVARS = {
+    "date": "DATE",
+    "whole": "N",
+    "moment": "SEQ|TIME",
+    "event": "SEQ|ID",
+    "participant": "ID",
+    "pairs": "FIELD=HEADER",
+}
+_TYPES: dict[str, Any] = {"whole": int, "input": INPUT, "output": OUTPUT}
+
+
+def option_for(one: Parameter, *more: str) -> Option:
+    """The option that stands for a parameter of the catalogue, with `more` spellings."""
+    names = [*(one.spellings or ["--" + one.name.replace("_", "-")]), *more]
+    settings: dict[str, Any] = {"multiple": one.multiple, "type": _TYPES.get(one.kind)}
+    if one.default:
+        settings["default"] = one.default
+    if one.kind == "flag":
+        settings = {"is_flag": True, "last_wins": True}
+    elif one.choices:
+        settings["type"] = Choice(list(one.choices), {k: v.zh for k, v in one.choices.items()})
+    elif one.kind not in ("input", "output"):
+        settings["metavar"] = _METAVARS.get(one.kind, one.name.upper())
+    if one.kind == "pairs":
+        example = Text(_METAVARS[one.kind], "字段=表头")
+        settings["callback"] = lambda ctx, _, written: pairs(written, names[0], example) or None
+    return Option([one.name, *names], help=one.help, **settings)

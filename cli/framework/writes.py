@@ -13,8 +13,8 @@ from cli.framework.command import Command, command
 from cli.framework.parameters import Choice, Option
 from cli.framework.session import session
 from cli.terminal.progress import progress
-from ledger.problems import NOWHERE, Place, Problem, Refused
-from ledger.text import Text
+from ledger.basics.problems import NOWHERE, Place, Problem, Refused
+from ledger.basics.text import Text
 
 if TYPE_CHECKING:
     from ledger import Receipt
@@ -83,7 +83,7 @@ def write_command(
     def decorate(function: Callable[..., Receipt]) -> Command:
         @wraps(function)
         def run(**options: Any) -> None:
-            from cli.output.receipt import show_receipt
+            from cli.terminal.receipt import show_receipt
 
             # `add --dry-run dividend …` gives them to the group.
             group = click.get_current_context().parent

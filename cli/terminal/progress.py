@@ -7,9 +7,9 @@ from itertools import cycle
 from threading import Event, Thread
 from time import monotonic
 
+from cli.rendering.wrapping import width_of
 from cli.terminal.screen import Screen
-from cli.terminal.wrapping import width_of
-from ledger.text import Text
+from ledger.basics.text import Text
 
 PATIENCE_SECONDS = 0.7
 

@@ -1,49 +1,15 @@
-"""A stream that people read. Whatever it is given is shown harmlessly, in its own encoding."""
+"""Standard output and standard error, as people read them."""
 
-import codecs
 import errno
 import os
-import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import TextIO
 
 from cli.language import language
-from cli.terminal.wrapping import wrap
-from ledger.text import Language, Text
-
-PAGE_WIDTH = 100
-# Controls, the marks that reorder text, and halves of surrogate pairs.
-ACTIVE = "\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff"
-_UNSAFE = f"[\x00-\x1f{ACTIVE}]"
-_SUBSTITUTES = {
-    **dict(
-        zip("−–—─×÷·•“”‘’、，。：；（）《》\xa0\u3000", "----x/.*\"\"'',,.:;()<>  ", strict=True)
-    ),
-    **{"→": "->", "←": "<-", "≥": ">=", "≤": "<=", "≠": "!=", "≈": "~", "…": "...", "¥": "CNY "},
-}
-
-
-def _escaped(character: str) -> str:
-    return f"<U+{ord(character):04X}>"
-
-
-def _substitute(error: UnicodeError) -> tuple[str, int]:
-    if not isinstance(error, UnicodeEncodeError):
-        raise error
-    lacking = error.object[error.start : error.end]
-    return "".join(_SUBSTITUTES.get(one) or _escaped(one) for one in lacking), error.end
-
-
-codecs.register_error("vestbook", _substitute)
-
-
-def inert(text: str) -> str:
-    """One line that cannot move the cursor, recolour the terminal or reorder what follows."""
-    if text.isprintable():
-        return text
-    return re.sub(_UNSAFE, lambda found: _escaped(found[0]), re.sub(r"\r?\n|\t", " ", text))
+from cli.rendering.canvas import PAGE_WIDTH, Canvas
+from ledger.basics.text import Text
 
 
 def silence(stream: TextIO) -> None:
@@ -64,13 +30,10 @@ def reader_may_leave(stream: TextIO) -> Iterator[None]:
             raise
 
 
-class Screen:
+class Screen(Canvas):
     def __init__(self, stream: TextIO) -> None:
         self.stream = stream
-        self.encoding = codecs.lookup(stream.encoding or "utf-8").name
-        # English can be read where Chinese would be a row of code points.
-        self.language: Language = language() if "账".encode(self.encoding, "ignore") else "en"
-        self.width = self._width()
+        super().__init__(language(), self._width(), stream.encoding or "utf-8")
 
     def _width(self) -> int:
         if (columns := os.environ.get("COLUMNS", "")).isdecimal():
@@ -81,19 +44,6 @@ class Screen:
         except (OSError, ValueError):
             return PAGE_WIDTH
         return max(found, 40) if found > 0 else PAGE_WIDTH
-
-    def plain(self, words: Text | str) -> str:
-        """The words as they will appear, so that they can be measured."""
-        text = inert(words if isinstance(words, str) else words.of(self.language))
-        if self.encoding == "utf-8" or text.isascii():
-            return text
-        return text.encode(self.encoding, "vestbook").decode(self.encoding)
-
-    def paragraph(self, words: Text | str, first: str = "", rest: str | None = None) -> list[str]:
-        """Wrapped lines, each with its indent."""
-        rest = " " * len(first) if rest is None else rest
-        lines = wrap(self.plain(words), self.width - max(len(first), len(rest)))
-        return [(rest if number else first) + line for number, line in enumerate(lines)]
 
     def write(self, lines: Iterable[str]) -> None:
         """Writes lines that `plain` has made safe."""

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
 
+from ledger.basics.text import Text
 from ledger.compliance.finding import Finding
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Batch, Measure, Plan
-from ledger.text import Text
 from ledger.values.spelling import Number, figure, percent
 
 _BOARD_CAPS = {"main": 10, "chinext": 20, "star": 20, "bse": 30, "neeq": 30}

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from ledger import vocabulary
+from ledger.basics import vocabulary
+from ledger.basics.text import Text
 from ledger.compliance.finding import Finding
 from ledger.events.actions import PerShareAction
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Batch, Plan, Pool, Priced
-from ledger.text import Text
 from ledger.values.spelling import figure
 
 _BARRED = ("supervisor", "independent_director")

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from datetime import date
 
+from ledger.basics.text import Text
 from ledger.compliance.finding import Finding, Severity
 from ledger.compliance.timing import blackouts_of
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Plan, Pool
 from ledger.rules.windows import add_months
-from ledger.text import Text
 
 GRANT_DAYS, RESERVE_MONTHS = 60, 12
 

@@ -5,6 +5,7 @@ from datetime import date
 from fractions import Fraction
 from math import ceil
 
+from ledger.basics.text import Text
 from ledger.compliance.finding import Finding, Severity
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Plan
@@ -12,7 +13,6 @@ from ledger.rules.repurchase import ASSUMED_DAY_COUNT, ASSUMED_RATES
 from ledger.rules.windows import add_months
 from ledger.terms.plan import Terms
 from ledger.terms.pools import PoolTerms, Tranche
-from ledger.text import Text
 from ledger.values.spelling import figure, part, percent
 
 _LONGEST_LIFE = 120

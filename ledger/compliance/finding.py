@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-from ledger.text import Text
+from ledger.basics.text import Text
 
 Severity = Literal["breach", "notice"]
 

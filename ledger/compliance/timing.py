@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
+from ledger.basics.text import Text
 from ledger.compliance.finding import Finding
 from ledger.events.settlements import Release
 from ledger.replay.state.book import Book
@@ -10,7 +11,6 @@ from ledger.replay.state.plans import Plan
 from ledger.rules.blackouts import Blackouts
 from ledger.rules.calendar import Calendar
 from ledger.rules.windows import DAY
-from ledger.text import Text
 
 _GRANT, _VESTING = Text("The grant", "授予日"), Text("The vesting", "归属日")
 _DISCLOSURES = {

@@ -4,17 +4,22 @@ from collections.abc import Hashable, Iterable, Iterator
 from fractions import Fraction
 from typing import Literal
 
+from ledger.basics.problems import Problem
+from ledger.basics.text import Text
 from ledger.events.base import Event
-from ledger.problems import Problem
-from ledger.text import Text
-from ledger.values.types import Flag, Multiple, Price, Shares
+from ledger.values.fields import optional, required
+from ledger.values.types import Day, Flag, Multiple, Price, Shares
+
+_EX_DATE = ("The ex-date", "除权除息日")
 
 
 class PerShareAction(Event):
     """An action stated for ten shares, as notices do, or for one."""
 
-    per_10: Multiple | None = None
-    per_share: Multiple | None = None
+    per_10: Multiple | None = optional("New shares for every 10", "每 10 股新增股数")
+    per_share: Multiple | None = optional(
+        "New shares for each, in place of per_10", "每股新增股数", "与 per_10 二选一"
+    )
 
     @property
     def each(self) -> Fraction:
@@ -28,12 +33,25 @@ class Dividend(PerShareAction):
     """A cash dividend before tax (派息)."""
 
     type = "dividend"
-    per_10: Price | None = None
-    per_share: Price | None = None
-    virtual_per_share: Price | None = None
-    participating_shares: Shares | None = None
-    total_shares: Shares | None = None
-    excludes_pending: Flag = False
+    date: Day = required(*_EX_DATE)
+    per_10: Price | None = optional(
+        "Yuan for every 10 shares, before tax", "每 10 股派息（元，含税）"
+    )
+    per_share: Price | None = optional(
+        "Yuan a share, in place of per_10", "每股派息（元，含税）", "与 per_10 二选一"
+    )
+    virtual_per_share: Price | None = optional(
+        "The dividend a share, spread over all shares", "虚拟分派每股红利", "差异化分红时填写"
+    )
+    participating_shares: Shares | None = optional(
+        "The shares that take the dividend", "参与分配的股数"
+    )
+    total_shares: Shares | None = optional(
+        "All shares, with those in treasury", "总股本", "含库存股"
+    )
+    excludes_pending: Flag = optional(
+        "Shares resolved for repurchase take no part", "不含已决议回购的股份", default=False
+    )
 
     @property
     def spread(self) -> Fraction:
@@ -59,14 +77,21 @@ class BonusIssue(PerShareAction):
     """New shares from profit (送股) or from the capital reserve (转增)."""
 
     type = "bonus_issue"
-    source: Literal["profit", "reserve"] | None = None
-    excludes_pending: Flag = False
+    date: Day = required(*_EX_DATE)
+    source: Literal["profit", "reserve"] | None = optional(
+        "From profit, or from the capital reserve",
+        "来源",
+        choices={"profit": "送股", "reserve": "转增"},
+    )
+    excludes_pending: Flag = optional(
+        "Shares resolved for repurchase take no part", "不含已决议回购的股份", default=False
+    )
 
 
 class Resizing(Event):
     """An action that turns each share into `ratio` shares."""
 
-    ratio: Multiple
+    ratio: Multiple = required("What one share becomes", "比例", "即一股变为几股")
 
     def claims(self) -> Iterable[Hashable]:
         return ("ratio",)
@@ -87,20 +112,23 @@ class Split(Resizing):
     """股份拆细."""
 
     type = "split"
+    date: Day = required(*_EX_DATE)
 
 
 class Consolidation(Resizing):
     """缩股."""
 
     type = "consolidation"
+    date: Day = required(*_EX_DATE)
 
 
 class RightsIssue(PerShareAction):
     """配股, with the close on the record date."""
 
     type = "rights_issue"
-    price: Price
-    close: Price
+    date: Day = required(*_EX_DATE)
+    price: Price = required("The subscription price", "配股价格")
+    close: Price = required("The close on the record date", "股权登记日收盘价")
 
     def claims(self) -> Iterable[Hashable]:
         return ("ratio",)
@@ -110,4 +138,4 @@ class NewIssue(Event):
     """增发, which changes the capital and no grant."""
 
     type = "new_issue"
-    shares: Shares
+    shares: Shares = required("The number of shares", "股数")

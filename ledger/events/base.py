@@ -3,7 +3,8 @@
 from collections.abc import Hashable, Iterable, Iterator
 from typing import ClassVar
 
-from ledger.problems import Problem
+from ledger.basics.problems import Problem
+from ledger.values.fields import optional, required
 from ledger.values.model import Model
 from ledger.values.types import Day, Key, Keys, Words
 
@@ -14,10 +15,14 @@ class Event(Model):
     type: ClassVar[str]
     version: ClassVar[int] = 1
 
-    date: Day
-    id: Key | None = None
-    ref: Words | None = None
-    note: Words | None = None
+    date: Day = required("The day that it took effect", "日期", "即生效日")
+    id: Key | None = optional(
+        "Your own key for the event, which makes a retry safe",
+        "事件 id",
+        "自行编号，可防止重复登记",
+    )
+    ref: Words | None = optional("The notice or resolution behind it", "依据", "如公告或决议的编号")
+    note: Words | None = optional("A remark", "备注")
 
     def claims(self) -> Iterable[Hashable]:
         """What the event settles. Two of one type and day may not claim the same thing."""
@@ -31,7 +36,7 @@ class Event(Model):
 class PersonalEvent(Event):
     """An event that bears on one participant only, and is indexed under them."""
 
-    participant: Key
+    participant: Key = required("The person's id", "工号", names="participant")
 
     def named(self) -> Iterable[tuple[str, str]]:
         return (("participant", self.participant),)
@@ -40,21 +45,32 @@ class PersonalEvent(Event):
 class PlanEvent(Event):
     """An event of one plan."""
 
-    plan: Key
+    plan: Key = required("The plan's key", "计划", "填写其代号", names="plan")
 
 
 class PoolEvent(PlanEvent):
     """An event that covers a pool's batches, or with `granted_on` one of them."""
 
-    pool: Key | None = None
-    granted_on: Day | None = None
+    pool: Key | None = optional(
+        "The pool, needed when the plan has several",
+        "授予部分",
+        "计划有多个部分时填写",
+        names="pool",
+    )
+    granted_on: Day | None = optional(
+        "Only the batch granted on this day", "授予日", "只涉及该日授予的批次"
+    )
 
 
 class SelectiveEvent(PoolEvent):
     """An event that covers everyone in its batches, unless it lists people."""
 
-    participants: Keys | None = None
-    excluding: Keys | None = None
+    participants: Keys | None = optional(
+        "Only these people", "激励对象", "只涉及所列工号", names="participant"
+    )
+    excluding: Keys | None = optional(
+        "Everyone but these people", "除外人员", "不涉及所列工号", names="participant"
+    )
 
     def problems(self) -> Iterator[Problem]:
         return self.one_of("participants", "excluding", required=False)

@@ -4,10 +4,12 @@ from collections.abc import Hashable, Iterable, Iterator
 from fractions import Fraction
 from typing import Literal
 
+from ledger.basics.problems import Problem
+from ledger.basics.text import Text
+from ledger.basics.vocabulary import DISCLOSURES
 from ledger.events.base import Event
-from ledger.problems import Problem
 from ledger.terms.plan import ReportKind
-from ledger.text import Text
+from ledger.values.fields import optional, required
 from ledger.values.types import Day, Flag, Key, Price, Shares, SharesOrZero, Words
 
 Board = Literal["main", "chinext", "star", "bse", "neeq"]
@@ -17,12 +19,24 @@ class Company(Event):
     """Opens a company's ledger. A later one changes its name, board or capital."""
 
     type = "company"
-    code: Key
-    name: Words
-    board: Board
-    share_capital: Shares
-    state_owned: Flag = False
-    par: Price = Fraction(1)
+    code: Key = required("The stock code", "证券代码")
+    name: Words = required("The company's name", "公司名称")
+    board: Board = required(
+        "Where it is listed",
+        "板块",
+        choices={
+            "main": "主板",
+            "chinext": "创业板",
+            "star": "科创板",
+            "bse": "北交所",
+            "neeq": "新三板",
+        },
+    )
+    share_capital: Shares = required("The total of shares in issue", "总股本")
+    state_owned: Flag = optional("It is state-controlled", "国有控股", default=False)
+    par: Price = optional(
+        "The par value of a share, in yuan", "每股面值（元）", default=Fraction(1)
+    )
 
     def claims(self) -> Iterable[Hashable]:
         return (self.code,)
@@ -32,9 +46,13 @@ class ShareCapital(Event):
     """The registrar's count, and the shares under live plans that are kept elsewhere."""
 
     type = "share_capital"
-    total: Shares
-    treasury: SharesOrZero | None = None
-    other_plans: SharesOrZero | None = None
+    total: Shares = required(
+        "The total of shares in issue, by the registrar", "总股本", "以登记结算机构为准"
+    )
+    treasury: SharesOrZero | None = optional("Treasury shares", "库存股")
+    other_plans: SharesOrZero | None = optional(
+        "Shares under live plans that are kept elsewhere", "其他有效计划股数", "指未记入本台账的"
+    )
 
     def claims(self) -> Iterable[Hashable]:
         return ("total",)
@@ -49,8 +67,8 @@ class MarketPrice(Event):
     """A day's closing and average prices."""
 
     type = "market_price"
-    close: Price | None = None
-    average: Price | None = None
+    close: Price | None = optional("The closing price", "收盘价")
+    average: Price | None = optional("The day's average price", "交易均价")
 
     def claims(self) -> Iterable[Hashable]:
         return [name for name in ("close", "average") if getattr(self, name)]
@@ -64,9 +82,13 @@ class Disclosure(Event):
     """A report or a material event, dated when it is published. It sets a blackout."""
 
     type = "disclosure"
-    kind: Literal[ReportKind, "material"]
-    scheduled: Day | None = None
-    since: Day | None = None
+    kind: Literal[ReportKind, "material"] = required(
+        "What is disclosed", "披露类别", choices=DISCLOSURES
+    )
+    scheduled: Day | None = optional(
+        "The day first booked, if the report was put off", "原预约披露日", "推迟披露时填写"
+    )
+    since: Day | None = optional("The day that a material matter arose", "重大事项发生日")
 
     def problems(self) -> Iterator[Problem]:
         if self.since and self.since > self.date:
@@ -78,7 +100,7 @@ class Closure(Event):
     """Days on which the exchange is closed, and which the calendar lacks."""
 
     type = "closure"
-    until: Day | None = None
+    until: Day | None = optional("The last day of the closure", "休市截止日")
 
     def problems(self) -> Iterator[Problem]:
         if self.until and not 0 <= (self.until - self.date).days <= 366:

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
+from ledger.basics.problems import Problem
+from ledger.basics.text import Text
+from ledger.basics.vocabulary import ROLES
 from ledger.events.base import PersonalEvent, PlanEvent, PoolEvent
 from ledger.events.people import Role
-from ledger.problems import Problem
-from ledger.text import Text
+from ledger.values.fields import optional, required
 from ledger.values.types import Day, Flag, Key, Price, Shares, SignedShares, TrancheNumber, Words
 
 
@@ -13,15 +15,29 @@ class Grant(PersonalEvent, PlanEvent):
     """Shares granted to one person, as counted on that day."""
 
     type = "grant"
-    pool: Key | None = None
-    shares: Shares
-    name: Words | None = None
-    role: Role | None = None
-    title: Words | None = None
-    unit: Key | None = None
-    price: Price | None = None
-    deferred: Flag = False
-    specially_approved: Flag = False
+    pool: Key | None = optional(
+        "The pool, needed when the plan has several",
+        "授予部分",
+        "计划有多个部分时填写",
+        names="pool",
+    )
+    shares: Shares = required("The number of shares", "股数")
+    name: Words | None = optional("The person's name", "姓名")
+    role: Role | None = optional("The person's role", "身份", choices=ROLES)
+    title: Words | None = optional("The job title, as filings print it", "职务")
+    unit: Key | None = optional("The business unit", "部门")
+    price: Price | None = optional(
+        "The grant price, to be checked against the ledger's", "授予价格", "用于与台账核对"
+    )
+    deferred: Flag = optional(
+        "The grant was put off, and so is free of the deadline", "暂缓授予", default=False
+    )
+    specially_approved: Flag = optional(
+        "The shareholders approved more than 1% of the capital",
+        "经特别决议批准",
+        "累计可超过总股本的 1%",
+        default=False,
+    )
 
     def named(self) -> Iterable[tuple[str, str]]:
         return ()
@@ -31,15 +47,15 @@ class Waiver(PersonalEvent, PoolEvent):
     """Shares that their holder gives up (放弃)."""
 
     type = "waiver"
-    shares: Shares
-    tranche: TrancheNumber | None = None
+    shares: Shares = required("The number of shares", "股数")
+    tranche: TrancheNumber | None = optional("The tranche, counted from 1", "期次", "从 1 起算")
 
 
 class Registration(PoolEvent):
     """Registers the pool's unregistered type I grants."""
 
     type = "registration"
-    listed_on: Day | None = None
+    listed_on: Day | None = optional("The day that the shares were listed", "上市日")
 
     def problems(self) -> Iterator[Problem]:
         if self.listed_on and self.listed_on < self.date:
@@ -51,16 +67,20 @@ class PriceDecision(PoolEvent):
     """The price that the board published, in place of the computed one."""
 
     type = "price_decision"
-    price: Price
-    adjusted_through: Day | None = None
+    price: Price = required("The price that the board published", "价格", "以董事会公告为准")
+    adjusted_through: Day | None = optional(
+        "The price already allows for the actions up to this day",
+        "已调整至",
+        "价格已含截至该日的除权除息",
+    )
 
 
 class ShareCorrection(PersonalEvent, PoolEvent):
     """The registrar's odd shares, signed."""
 
     type = "share_correction"
-    shares: SignedShares
-    tranche: TrancheNumber | None = None
+    shares: SignedShares = required("The odd shares, like 1 or -1", "更正股数", "如 1 或 -1")
+    tranche: TrancheNumber | None = optional("The tranche, counted from 1", "期次", "从 1 起算")
 
     def problems(self) -> Iterator[Problem]:
         if not self.shares:

@@ -3,8 +3,10 @@
 from collections.abc import Hashable, Iterable
 from typing import Literal
 
+from ledger.basics.vocabulary import BASES, ROLES, TREATMENTS
 from ledger.events.base import PersonalEvent
 from ledger.terms.plan import Basis, Treatment
+from ledger.values.fields import optional, required
 from ledger.values.types import Day, Flag, Key, Money, Months, Ratio, SharesOrZero, Words
 
 Role = Literal["director", "officer", "staff", "supervisor", "independent_director"]
@@ -16,13 +18,15 @@ class Participant(PersonalEvent):
     """A person's particulars from this date on. Fields that are left out stay as they were."""
 
     type = "participant"
-    name: Words | None = None
-    role: Role | None = None
-    title: Words | None = None
-    unit: Key | None = None
-    term_ends: Day | None = None
-    term_appraised: Flag | None = None
-    total_holding: SharesOrZero | None = None
+    name: Words | None = optional("The person's name", "姓名")
+    role: Role | None = optional("The person's role", "身份", choices=ROLES)
+    title: Words | None = optional("The job title, as filings print it", "职务")
+    unit: Key | None = optional("The business unit", "部门")
+    term_ends: Day | None = optional("The end of the term of office", "任期届满日")
+    term_appraised: Flag | None = optional("The term's appraisal is passed", "任期考核合格")
+    total_holding: SharesOrZero | None = optional(
+        "All the company's shares that the person holds", "持股总数"
+    )
 
     def claims(self) -> Iterable[Hashable]:
         return [(self.participant, name) for name in PARTICULARS if getattr(self, name) is not None]
@@ -35,13 +39,37 @@ class Departure(PersonalEvent):
     """Leaving, or a change of role, dated on the last day of service."""
 
     type = "departure"
-    reason: Key
-    plan: Key | None = None
-    treatment: Treatment | None = None
-    price: Basis | None = None
-    waive_rating: Flag | None = None
-    months: Months | None = None
-    keep: Ratio | None = None
-    heir: Words | None = None
-    clawback: Flag | None = None
-    gains: Money | None = None
+    date: Day = required("The last day of service", "日期", "即最后在职日")
+    reason: Key = required(
+        "Why, as a key of the plan's departures, such as resignation",
+        "原因",
+        "填写计划条款中的代号，如 resignation",
+        names="reason",
+    )
+    plan: Key | None = optional(
+        "Only this plan, rather than all", "计划", "不填则适用于全部计划", names="plan"
+    )
+    treatment: Treatment | None = optional(
+        "The board's treatment of the locked shares",
+        "处理方式",
+        "由董事会决定时填写",
+        choices=TREATMENTS,
+    )
+    price: Basis | None = optional(
+        "The board's basis for the repurchase price",
+        "回购定价依据",
+        "由董事会决定时填写",
+        choices=BASES,
+    )
+    waive_rating: Flag | None = optional("Ratings no longer count", "豁免个人考核")
+    months: Months | None = optional(
+        "The months served, for pro rata", "服务月数", "用于按服务期折算"
+    )
+    keep: Ratio | None = optional(
+        "The portion that is kept, when reduced", "保留比例", "调减时填写"
+    )
+    heir: Words | None = optional("Who inherits", "继承人")
+    clawback: Flag | None = optional("The gains on released shares are owed back", "返还收益")
+    gains: Money | None = optional(
+        "The gains owed back, as the board stated them", "应返还收益", "董事会认定的金额（元）"
+    )

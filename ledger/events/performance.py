@@ -1,11 +1,11 @@
 """Results, ratings, and the board's finding on them."""
 
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import field
 
+from ledger.basics.problems import Problem
+from ledger.basics.text import Text
 from ledger.events.base import Event, PersonalEvent, SelectiveEvent
-from ledger.problems import Problem
-from ledger.text import Text
+from ledger.values.fields import optional, required
 from ledger.values.types import Key, Quantity, Ratio, TrancheNumber, Year
 
 
@@ -13,10 +13,28 @@ class Results(Event):
     """A year's figures by metric: the company's, the industry's average, and the peers'."""
 
     type = "results"
-    year: Year
-    metrics: dict[Key, Quantity] = field(default_factory=dict)
-    industry: dict[Key, Quantity] = field(default_factory=dict)
-    peers: dict[Key, tuple[Quantity, ...]] = field(default_factory=dict)
+    year: Year = required("The year that is appraised", "考核年度")
+    metrics: dict[Key, Quantity] = optional(
+        "The company's figure for each metric",
+        "公司业绩",
+        "按指标填写",
+        default=dict,
+        names="metric",
+    )
+    industry: dict[Key, Quantity] = optional(
+        "The industry's average for each metric",
+        "行业均值",
+        "按指标填写",
+        default=dict,
+        names="metric",
+    )
+    peers: dict[Key, tuple[Quantity, ...]] = optional(
+        "The peers' figures for each metric",
+        "对标企业数据",
+        "按指标填写",
+        default=dict,
+        names="metric",
+    )
 
     def claims(self) -> Iterable[Hashable]:
         groups = ("metrics", "industry", "peers")
@@ -33,12 +51,19 @@ class Rating(PersonalEvent):
     """A person's appraisal for a year, in every plan unless it names one."""
 
     type = "rating"
-    year: Year
-    grade: Key | None = None
-    score: Quantity | None = None
-    ratio: Ratio | None = None
-    unit_ratio: Ratio | None = None
-    plan: Key | None = None
+    year: Year = required("The year that is appraised", "考核年度")
+    grade: Key | None = optional(
+        "The grade. Give a grade, a score or a ratio",
+        "考核等级",
+        "与分数、比例三选一",
+        names="grade",
+    )
+    score: Quantity | None = optional("The score", "考核分数")
+    ratio: Ratio | None = optional("The individual ratio, like 80%", "个人层面比例", "如 80%")
+    unit_ratio: Ratio | None = optional("The business unit's ratio", "业务单元层面比例")
+    plan: Key | None = optional(
+        "Only this plan, rather than all", "计划", "不填则适用于全部计划", names="plan"
+    )
 
     def claims(self) -> Iterable[Hashable]:
         return ((self.participant, self.year, self.plan),)
@@ -51,5 +76,7 @@ class Assessment(SelectiveEvent):
     """The board's finding on a tranche, counted from 1."""
 
     type = "assessment"
-    tranche: TrancheNumber
-    company_ratio: Ratio | None = None
+    tranche: TrancheNumber = required("The tranche, counted from 1", "期次", "从 1 起算")
+    company_ratio: Ratio | None = optional(
+        "The company ratio, as the board stated it", "公司层面比例", "以董事会认定为准"
+    )

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from ledger.basics.problems import Problem
+from ledger.basics.text import Text
 from ledger.events.base import SelectiveEvent
-from ledger.problems import Problem
-from ledger.text import Text
+from ledger.values.fields import optional, required
 from ledger.values.types import (
     Day,
     Key,
@@ -21,38 +22,55 @@ from ledger.values.types import (
 class Release(SelectiveEvent):
     """Releases a tranche's qualified shares. `shares` is the published total."""
 
-    tranche: TrancheNumber
-    shares: Shares | None = None
-    actual: dict[Key, SharesOrZero] | None = None
-    overdue: Words | None = None
+    tranche: TrancheNumber = required("The tranche, counted from 1", "期次", "从 1 起算")
+    shares: Shares | None = optional(
+        "The published total. Another result is refused", "公告股数", "与计算结果不符时不予登记"
+    )
+    actual: dict[Key, SharesOrZero] | None = optional(
+        "The shares that someone really got, where they differ",
+        "实际股数",
+        "与计算结果不同时按人填写",
+        names="participant",
+    )
+    overdue: Words | None = optional("Why it is released after its window", "逾期原因")
 
 
 class Unlock(Release):
     """解除限售 of type I stock, dated when the shares become tradable."""
 
     type = "unlock"
+    date: Day = required("The day that the shares become tradable", "日期", "即上市流通日")
 
 
 class Vest(Release):
     """归属 of type II stock, dated when the shares are registered."""
 
     type = "vest"
+    date: Day = required("The day that the shares are registered", "日期", "即归属登记日")
 
 
 class ObligationEvent(SelectiveEvent):
     """An event that covers shares awaiting repurchase, in every pool unless it names one."""
 
-    causes: Keys | None = None
-    tranche: TrancheNumber | None = None
+    causes: Keys | None = optional(
+        "Only what is owed for these causes", "回购原因", "只涉及所列原因", names="reason"
+    )
+    tranche: TrancheNumber | None = optional("The tranche, counted from 1", "期次", "从 1 起算")
 
 
 class RepurchaseResolution(ObligationEvent):
     """The board's resolution to repurchase what is owed on that day."""
 
     type = "repurchase_resolution"
-    market_price: Price | None = None
-    price: Price | None = None
-    adjusted_through: Day | None = None
+    market_price: Price | None = optional(
+        "The market price, for a repurchase at the lower of the two", "市价", "按孰低原则回购时填写"
+    )
+    price: Price | None = optional("The price that the board published", "价格", "以董事会公告为准")
+    adjusted_through: Day | None = optional(
+        "The price already allows for the actions up to this day",
+        "已调整至",
+        "价格已含截至该日的除权除息",
+    )
 
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
@@ -66,8 +84,22 @@ class Repurchase(ObligationEvent):
     """回购注销 of resolved shares, dated on the cancellation."""
 
     type = "repurchase"
-    resolution: Key | None = None
-    shares: Shares | None = None
-    amount: Money | None = None
-    actual: dict[Key, Money] | None = None
-    paid_on: Day | None = None
+    date: Day = required("The day of the cancellation", "日期", "即注销完成日")
+    resolution: Key | None = optional(
+        "The seq or id of the resolution", "回购决议", "填写其序号或 id", names="event"
+    )
+    shares: Shares | None = optional(
+        "The published total. Another result is refused", "公告股数", "与计算结果不符时不予登记"
+    )
+    amount: Money | None = optional(
+        "The published total, in yuan. Another result is refused",
+        "公告金额（元）",
+        "与计算结果不符时不予登记",
+    )
+    actual: dict[Key, Money] | None = optional(
+        "The yuan that someone really got, where they differ",
+        "实付金额",
+        "与计算结果不同时按人填写",
+        names="participant",
+    )
+    paid_on: Day | None = optional("The day of the payment", "付款日")

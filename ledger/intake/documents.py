@@ -3,13 +3,13 @@
 import re
 from pathlib import Path
 
-from ledger.collector import collector_paused
+from ledger.basics.collector import collector_paused
+from ledger.basics.problems import Place, Refused
+from ledger.basics.text import Text
 from ledger.intake import limits
 from ledger.intake.draft import Draft
 from ledger.intake.files import decode, read_bytes, refusal
 from ledger.intake.json_events import read_json
-from ledger.problems import Place, Refused
-from ledger.text import Text
 
 _JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
 _SHEET_SUFFIXES = (".csv", ".tsv", ".xls", ".xlsx", ".xlsm", ".xlsb", ".ods", ".et")

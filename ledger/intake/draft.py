@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ledger.problems import Place
+from ledger.basics.problems import Place
 
 
 class Draft(NamedTuple):

@@ -8,9 +8,9 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from ledger.basics.problems import Place, Problem, Refused
+from ledger.basics.text import Text
 from ledger.intake import limits
-from ledger.problems import Place, Problem, Refused
-from ledger.text import Text
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32LE"),

@@ -5,7 +5,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ledger.collector import collector_paused
+from ledger.basics.collector import collector_paused
+from ledger.basics.problems import Problem, Refused, choose_from
+from ledger.basics.text import Text
 from ledger.intake.draft import Draft
 from ledger.intake.importers.actions import ACTIONS
 from ledger.intake.importers.departures import DEPARTURES
@@ -14,14 +16,12 @@ from ledger.intake.importers.importer import Importer, Options
 from ledger.intake.importers.prices import PRICES
 from ledger.intake.importers.ratings import RATINGS
 from ledger.intake.kinds import KINDS
-from ledger.intake.known import Known
+from ledger.intake.ledger_names import LedgerNames
 from ledger.intake.tables.reading import read_table
 from ledger.intake.tables.table import Table
-from ledger.problems import Problem, Refused, choose_from
-from ledger.text import Text
 from ledger.values.parsing import BadValue, parse_day, parse_key, parse_whole, quoted
 
-__all__ = ["KINDS", "Imported", "Known", "importer_of", "read_import"]
+__all__ = ["KINDS", "Imported", "LedgerNames", "importer_of", "read_import"]
 
 _IMPORTERS = dict(zip(KINDS, (GRANTS, RATINGS, DEPARTURES, ACTIONS, PRICES), strict=True))
 _PARSERS: dict[str, Callable[[object], Any]] = {
@@ -59,7 +59,7 @@ def _parsed(given: Options) -> Options:
     return options
 
 
-def _fill(table: Table, importer: Importer, options: Options, known: Known) -> None:
+def _fill(table: Table, importer: Importer, options: Options, known: LedgerNames) -> None:
     """An option fills an absent column or an empty cell, and never overrides the file."""
     plan_called = cache(known.plan_called)
     for row in table.rows if "plan" in table.columns else ():
@@ -95,7 +95,7 @@ def _add_problems_of_form(table: Table, drafts: list[Draft]) -> None:
 def read_import(
     kind: str,
     path: Path,
-    known: Known,
+    known: LedgerNames,
     *,
     plan: str | None = None,
     pool: str | None = None,

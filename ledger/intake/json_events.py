@@ -4,12 +4,12 @@ import json
 import re
 from typing import Any
 
+from ledger.basics.problems import Place, Refused
+from ledger.basics.text import Text
+from ledger.basics.tuples import maker
 from ledger.intake import limits
 from ledger.intake.draft import Draft
 from ledger.intake.files import refusal
-from ledger.problems import Place, Refused
-from ledger.text import Text
-from ledger.tuples import maker
 from ledger.values.parsing import quoted
 
 _RUN = 1 << 14

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ledger.problems import Place, Problem, Refused
-from ledger.text import Text
+from ledger.basics.problems import Place, Problem, Refused
+from ledger.basics.text import Text
 
 MIB = 2**20
 

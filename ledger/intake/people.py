@@ -5,9 +5,9 @@ from collections.abc import Callable, Hashable, Iterator, Mapping
 from functools import cached_property
 from typing import Literal
 
+from ledger.basics.text import COMMA, Text
 from ledger.intake.sheets.grid import folded
 from ledger.intake.tables.table import Row, Table
-from ledger.text import COMMA, Text
 from ledger.values.parsing import quoted
 
 Others = Literal["refused", "introduced", "listed"]

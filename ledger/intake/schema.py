@@ -3,21 +3,19 @@
 It knows each event's form. What needs arithmetic or the ledger is for `record` to refuse.
 """
 
-from dataclasses import fields
 from typing import Any
 
 from pydantic import TypeAdapter
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 from pydantic_core import core_schema
 
-from ledger import vocabulary
+from ledger.basics import vocabulary
+from ledger.basics.text import Language, Text
 from ledger.events import EVENT_TYPES
 from ledger.events.corrections import Restatement
-from ledger.events.glossary import description
 from ledger.intake.validation import input_form
-from ledger.terms.glossary import meaning
-from ledger.text import Language, Text
 from ledger.values.codec import encode
+from ledger.values.fields import described
 
 _TITLE = Text("A file of vestbook events", "vestbook 事件文件")
 _TYPED: dict[str, Any] = {"type": "object", "required": ["type"]}
@@ -42,17 +40,14 @@ class _Generator(GenerateJsonSchema):
         return self.generate_inner(schema["schema"])
 
     def dataclass_schema(self, schema: core_schema.DataclassSchema) -> JsonSchemaValue:
-        form, described = schema["cls"], super().dataclass_schema(schema)
-        type = next((name for name in EVENT_TYPES if input_form(name) is form), None)
-        part = form.__name__.removesuffix("Change")
-        for field in fields(form):
-            member = described["properties"][field.name]
-            said = description(type, field.name) if type else meaning(part, field.name)
-            member["description"] = said.of(self.language)
+        form = super().dataclass_schema(schema)
+        for name, about in described(schema["cls"]).items():
+            member = form["properties"][name]
+            member["description"] = about.description.of(self.language)
             if member.get("default") is None:
                 member.pop("default", None)
-        described.pop("description", None)
-        return described | {"additionalProperties": False}
+        form.pop("description", None)
+        return form | {"additionalProperties": False}
 
 
 def event_file_schema(language: Language = "en") -> dict[str, Any]:

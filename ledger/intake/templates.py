@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ledger import vocabulary
+from ledger.basics import vocabulary
+from ledger.basics.problems import Place
+from ledger.basics.text import Language, Text
 from ledger.intake.files import refusal, writing
 from ledger.intake.importing import importer_of
 from ledger.intake.sheets.grid import letters
-from ledger.problems import Place
-from ledger.text import Language, Text
 
 _FORMATS = {
     "key": "@",

@@ -5,27 +5,16 @@ from datetime import date
 from functools import cache
 from typing import Any
 
+from ledger.basics.problems import Place, Problem, Refused, choose_from
+from ledger.basics.text import COMMA, Text
 from ledger.events import EVENT_TYPES
 from ledger.events.base import PlanEvent
 from ledger.intake.importers.reasons import reason_called
-from ledger.intake.known import Known, key_called
+from ledger.intake.ledger_names import LedgerNames, key_called
 from ledger.intake.people import ids_by_name, name_key
-from ledger.problems import Place, Problem, Refused, choose_from
-from ledger.text import COMMA, Text
+from ledger.values.fields import described
 from ledger.values.parsing import BadValue, parse_day, quoted
-from ledger.vocabulary import BASES, ROLES, TREATMENTS
 
-_WORDS: Mapping[tuple[str, str], Mapping[str, Text]] = {
-    ("departure", "treatment"): TREATMENTS,
-    ("departure", "price"): BASES,
-    ("grant", "role"): ROLES,
-    ("participant", "role"): ROLES,
-    ("bonus_issue", "source"): {
-        "profit": Text("profit", "送股"),
-        "reserve": Text("reserve", "转增"),
-    },
-}
-_PEOPLE = ("participant", "participants", "excluding", "responsible", "actual")
 _HERE = Place(position=1)
 
 
@@ -33,11 +22,11 @@ def _is_chinese(value: object) -> bool:
     return isinstance(value, str) and not value.isascii()
 
 
-def _names_for_ids(event: Mapping[str, Any], known: Callable[[], Known]) -> Iterator[Problem]:
+def _names_for_ids(event: Mapping[str, Any], known: Callable[[], LedgerNames]) -> Iterator[Problem]:
     """A `participant` or a `grant` would otherwise make a second person of the name."""
     by_name = cache(lambda: ids_by_name(known().names))
-    for field in _PEOPLE:
-        given = event.get(field, ())
+    for field, about in described(EVENT_TYPES[event["type"]]).items():
+        given = event.get(field, ()) if about.names == "participant" else ()
         for who in filter(_is_chinese, [given] if isinstance(given, str) else given or ()):
             if who not in known().names and (found := by_name().get(name_key(who))):
                 shown, ids = quoted(who), COMMA.join(found)
@@ -46,7 +35,7 @@ def _names_for_ids(event: Mapping[str, Any], known: Callable[[], Known]) -> Iter
                 yield Problem(cause, remedy, field, _HERE)
 
 
-def _only_plan(event: dict[str, Any], known: Known) -> Iterator[Text]:
+def _only_plan(event: dict[str, Any], known: LedgerNames) -> Iterator[Text]:
     if len(known.plans) > 1:
         cause = Text("The ledger has several plans.", "台账中有多个计划，须指明其一。")
         raise Refused(Problem(cause, choose_from("", known.plans), "plan", _HERE))
@@ -55,7 +44,7 @@ def _only_plan(event: dict[str, Any], known: Known) -> Iterator[Text]:
         yield Text(f"The plan is {plan}, the ledger's only one.", f"计划为台账中唯一的 {plan}。")
 
 
-def _reason(event: dict[str, Any], known: Known) -> Iterator[Text]:
+def _reason(event: dict[str, Any], known: LedgerNames) -> Iterator[Text]:
     written, plans = event["reason"], known.terms_for(event["participant"], event.get("plan"))
     try:
         reason = event["reason"] = reason_called(written, plans, treated="treatment" in event)
@@ -76,15 +65,15 @@ def ahead_of(today: date, event: Mapping[str, Any]) -> Iterator[Text]:
 
 
 def understood(
-    typed: Mapping[str, Any], known: Callable[[], Known]
+    typed: Mapping[str, Any], known: Callable[[], LedgerNames]
 ) -> tuple[dict[str, Any], list[Text]]:
     """The event, and notes on how it was read. `known` reads the whole ledger, so it is called
     only for an event that needs it."""
     event, known, notes = dict(typed), cache(known), list[Text]()
     kind = event["type"]
-    for field in event:
-        if words := _WORDS.get((kind, field)):
-            event[field] = key_called(event[field], words)
+    for field, about in described(EVENT_TYPES[kind]).items():
+        if about.choices and isinstance(event.get(field), str):
+            event[field] = key_called(event[field], about.choices)
     if problems := list(_names_for_ids(event, known)):
         raise Refused(*problems)
     if "plan" not in event and kind != "plan" and issubclass(EVENT_TYPES[kind], PlanEvent):

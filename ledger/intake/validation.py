@@ -1,21 +1,21 @@
 """Drafts into events, with every problem of form found in one pass."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import field, fields, replace
 from functools import cache
 from typing import Any, get_args, get_origin
 
 from pydantic import TypeAdapter, ValidationError
 from pydantic_core import ErrorDetails, SchemaValidator
 
+from ledger.basics.problems import Problem, Refused, choose_from
+from ledger.basics.text import Text
 from ledger.events import EVENT_TYPES
 from ledger.events.base import Event, PlanEvent
 from ledger.events.corrections import Restatement
 from ledger.events.plans import Amendment
 from ledger.intake.draft import Draft
-from ledger.problems import Problem, Refused, choose_from
 from ledger.terms.plan import Terms
-from ledger.text import Text
 from ledger.values.codec import encode, field_types
 from ledger.values.model import Model
 from ledger.values.parsing import BadValue, quoted
@@ -38,7 +38,8 @@ def _partial(hint: Any) -> Any:
 def _optional_fields(kind: type[Model], base: type[Model]) -> type[Model]:
     types = {name: _partial(hint) | None for name, hint in field_types(kind).items()}
     body = {"__annotations__": types, "__doc__": kind.__doc__, "__module__": __name__}
-    return type(f"{kind.__name__}Change", (base,), body | dict.fromkeys(types))
+    unset = {one.name: field(default=None, metadata=one.metadata) for one in fields(kind)}
+    return type(f"{kind.__name__}Change", (base,), body | unset)
 
 
 @cache
@@ -67,10 +68,10 @@ def _hint_at(hint: Any, location: tuple[int | str, ...]) -> Any:
 def _problem(form: type[Model], error: ErrorDetails) -> Problem:
     location, value = error["loc"], error["input"]
     steps = (str(s + 1) if isinstance(s, int) else s for s in location if s != "[key]")
-    field = ".".join(quoted(step)[1:-1] for step in steps)
+    path = ".".join(quoted(step)[1:-1] for step in steps)
     bad = error.get("ctx", {}).get("error")
     if isinstance(bad, BadValue):
-        return replace(bad.problem, field=field)
+        return replace(bad.problem, field=path)
     match error["type"]:
         case "missing":
             cause, remedy = Text("It is missing.", "缺少此项。"), Text("Add it.", "请补充。")
@@ -86,7 +87,7 @@ def _problem(form: type[Model], error: ErrorDetails) -> Problem:
         case _:
             cause = Text(f"{quoted(value)} has the wrong form.", f"{quoted(value)}的格式有误。")
             remedy = Text("Write it like {name: value}.", "请写成 {名称: 值} 的形式。")
-    return Problem(cause, remedy, field or None)
+    return Problem(cause, remedy, path or None)
 
 
 def _amendment(written: Any) -> Amendment:

@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 import yaml
 
+from ledger.basics.problems import Place, Refused
+from ledger.basics.text import Text
 from ledger.intake import limits
 from ledger.intake.draft import Draft
 from ledger.intake.files import refusal
 from ledger.intake.json_events import repeated_key
-from ledger.problems import Place, Refused
-from ledger.text import Text
 from ledger.values.parsing import quoted
 
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
 
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import Text
 from ledger.events.corrections import Restatement, Void
-from ledger.history import voids
+from ledger.history.decoding import voids
 from ledger.intake.validation import located
-from ledger.problems import Problem, Refused
 from ledger.recording.incoming import Incoming, row_of
-from ledger.store.rows import Stored
-from ledger.text import Text
+from ledger.store.records import Stored
 
 
 def names_in(reference: str) -> tuple[int | None, str | None]:

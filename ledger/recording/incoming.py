@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.tuples import maker
 from ledger.events.base import Event, PersonalEvent
 from ledger.intake.draft import Draft
 from ledger.intake.validation import validate
-from ledger.problems import Problem, Refused
-from ledger.store.rows import Stored
-from ledger.tuples import maker
+from ledger.store.records import Stored
 from ledger.values.codec import canonical_text, day_text
 
 # With one of these missing, nearly everything else would seem wrong too.

@@ -3,15 +3,15 @@
 from collections import Counter
 from typing import NamedTuple
 
+from ledger.basics.problems import Refused
 from ledger.compliance import findings
 from ledger.events.grants import Grant
-from ledger.problems import Refused
 from ledger.recording.incoming import Submission
 from ledger.recording.receipt import Receipt
 from ledger.recording.restating import Settled
 from ledger.recording.trial import trial_of
 from ledger.replay.state.steps import Entry
-from ledger.store.rows import Head, Stored
+from ledger.store.records import Head, Stored
 from ledger.store.stream import Stream
 
 # These faults hold whatever the malformed events were meant to say.

@@ -6,8 +6,8 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from ledger.basics.text import Text
 from ledger.compliance.finding import Finding
-from ledger.text import Text
 
 
 @dataclass(frozen=True, kw_only=True)

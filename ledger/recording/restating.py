@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 
-from ledger import vocabulary
+from ledger.basics import vocabulary
+from ledger.basics.problems import Place, Problem, Refused
+from ledger.basics.text import SEMICOLON, Text
 from ledger.events.corrections import Restatement, Totals
 from ledger.events.settlements import Release, Repurchase
-from ledger.history import recorded_totals
+from ledger.history.decoding import recorded_totals
 from ledger.intake.validation import located
-from ledger.problems import Place, Problem, Refused
 from ledger.recording.incoming import row_of
 from ledger.recording.receipt import Settlement
 from ledger.recording.trial import Trial
-from ledger.replay.settlements import Lines, by_grant, settlements, shares_and_money, totals_of
+from ledger.replay.settled_totals import Lines, by_grant, settlements, shares_and_money, totals_of
 from ledger.replay.state.steps import Entry
-from ledger.text import SEMICOLON, Text
 from ledger.values.codec import canonical, encode
 from ledger.values.spelling import as_decimal, exact
 

@@ -2,24 +2,24 @@
 
 from collections.abc import Iterator
 
-from ledger import vocabulary
-from ledger.archive import no_company
+from ledger.basics import vocabulary
+from ledger.basics.problems import Place, Problem, Refused
+from ledger.basics.text import Text
+from ledger.basics.tuples import maker
 from ledger.events.base import PersonalEvent
 from ledger.events.corrections import Void
 from ledger.events.grants import Grant
-from ledger.history import live_entries, live_seqs, rows_of
+from ledger.history.archive import no_company
+from ledger.history.decoding import live_entries, live_seqs, rows_of
 from ledger.intake.validation import located
-from ledger.problems import Place, Problem, Refused
 from ledger.recording.admission import Admission, names_in
 from ledger.recording.incoming import Submission
 from ledger.replay.fold import fold
-from ledger.replay.settlements import by_grant, settlements
+from ledger.replay.settled_totals import by_grant, settlements
 from ledger.replay.state.book import Book
 from ledger.replay.state.steps import Entry
-from ledger.store.rows import Head, Stored
+from ledger.store.records import Head, Stored
 from ledger.store.stream import Stream
-from ledger.text import Text
-from ledger.tuples import maker
 
 # Past this many people, reading everyone is as quick as reading each through the index.
 _FEW = 200

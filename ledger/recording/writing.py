@@ -8,17 +8,19 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ledger.archive import Archive, no_company
+from ledger.basics.collector import collector_paused
+from ledger.basics.problems import Place, Problem, Refused
+from ledger.basics.text import Text
 from ledger.events.company import Company
+from ledger.history.archive import Archive, KnownAt, head_at, no_company
+from ledger.history.reading import Reading
 from ledger.intake.documents import read_documents
 from ledger.intake.draft import Draft
 from ledger.intake.validation import located
-from ledger.problems import Place, Problem, Refused
 from ledger.recording.incoming import Submission, submit
 from ledger.recording.proposal import Proposal, propose
 from ledger.recording.receipt import Receipt
 from ledger.store.chain import START
-from ledger.text import Text
 from ledger.values.parsing import parse_key, parse_text, parsed
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
@@ -113,3 +115,12 @@ def write(
         if dry_run
         else replace(proposal.receipt, dry_run=False, head=head.hash)
     )
+
+
+@collector_paused()
+def read_with(archive: Archive, known_at: KnownAt, tried: Source | Iterable[Source]) -> Reading:
+    """The history as it would be with these events. Nothing is stored, so no reason is needed."""
+    with archive.reading() as (company, stream):
+        head = head_at(stream, known_at)
+        proposal = propose(stream, head, company, submission_of(tried), restate="trial")
+        return Reading(company, head, proposal.entries, True)

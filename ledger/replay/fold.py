@@ -6,14 +6,14 @@ from heapq import heappop
 from itertools import groupby
 from operator import attrgetter
 
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import Text
 from ledger.events.base import PersonalEvent
 from ledger.events.company import Closure, Company, Disclosure
-from ledger.problems import Problem, Refused
 from ledger.replay.handlers import HANDLERS
 from ledger.replay.state.book import Book, Fault
 from ledger.replay.state.steps import Entry
 from ledger.replay.state.watcher import Watcher
-from ledger.text import Text
 
 _INTRODUCING = ("grant", "participant")
 

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ledger import vocabulary
+from ledger.basics import vocabulary
+from ledger.basics.text import Text
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Lot, Stake
 from ledger.rules.departures import NOTHING
 from ledger.rules.rounding import times
 from ledger.terms.plan import Basis
-from ledger.text import Text
 from ledger.values.spelling import Number
 
 _RECOVERABLE = ("company", "individual", "expiry")

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from datetime import date
 
-from ledger import vocabulary
+from ledger.basics import vocabulary
+from ledger.basics.text import SEMICOLON, Text
 from ledger.replay.state.holdings import Holding, Lot, Obligation, Quote
 from ledger.replay.state.plans import Batch
 from ledger.replay.state.steps import Moment
 from ledger.rules.repurchase import Pricing, accrual
 from ledger.terms.plan import Basis
-from ledger.text import SEMICOLON, Text
 
 
 class Pricer:

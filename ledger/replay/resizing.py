@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from ledger.basics.text import COLON, COMMA, SEMICOLON, Text
 from ledger.replay.forfeiting import drop_empty_lots, tranche_name
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Lot, Stake
@@ -10,7 +11,6 @@ from ledger.replay.state.plans import Batch
 from ledger.rules.adjustments import Adjustment
 from ledger.rules.rounding import to_shares, whole_shares
 from ledger.terms.plan import ShareRounding
-from ledger.text import COLON, COMMA, SEMICOLON, Text
 from ledger.values.spelling import Number, figure
 
 

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 
+from ledger.basics.problems import Problem, Refused, choose_from
+from ledger.basics.text import COMMA, Text
 from ledger.events.base import PoolEvent, SelectiveEvent
 from ledger.events.grants import Grant
-from ledger.problems import Problem, Refused, choose_from
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake
 from ledger.replay.state.plans import Batch, Plan, Pool
-from ledger.text import COMMA, Text
 
 
 def plan_of(book: Book, key: str) -> Plan:

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from ledger.basics.text import COLON, SEMICOLON, Text
 from ledger.replay.forfeiting import take_withheld, tranche_name
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake
 from ledger.rules.rounding import split, to_shares
 from ledger.terms.plan import Terms
-from ledger.text import COLON, SEMICOLON, Text
 from ledger.values.spelling import part
 
 # A tranche, its portion of what was split, and the shares that it got.

@@ -5,11 +5,11 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
+from ledger.basics.text import SEMICOLON, Text
 from ledger.events.actions import BonusIssue, Dividend, Resizing, RightsIssue
 from ledger.events.base import Event
 from ledger.rules.rounding import half_up, to_places
 from ledger.terms.plan import Terms
-from ledger.text import SEMICOLON, Text
 from ledger.values.spelling import exact, figure
 
 ZERO, ONE = Fraction(0), Fraction(1)

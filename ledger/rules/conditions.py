@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ledger.problems import Problem, Refused
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import SEMICOLON, Text, as_text
 from ledger.terms.conditions import Condition
-from ledger.text import SEMICOLON, Text, as_text
 from ledger.values.spelling import figure, part, percent
 
 # A figure by its group (metrics, industry or peers), year and metric.

@@ -5,12 +5,12 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import Text
 from ledger.events.people import Departure
-from ledger.problems import Problem, Refused
 from ledger.rules.windows import Window, add_months, full_months
 from ledger.terms.plan import DepartureRule, Treatment
 from ledger.terms.pools import Tranche
-from ledger.text import Text
 from ledger.values.spelling import exact
 
 ALL, NOTHING = Fraction(1), Fraction(0)

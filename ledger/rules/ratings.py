@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
+from ledger.basics.text import Text
 from ledger.events.performance import Rating
 from ledger.terms.plan import Terms
-from ledger.text import Text
 from ledger.values.spelling import figure, percent
 
 

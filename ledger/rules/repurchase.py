@@ -4,12 +4,12 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
-from ledger import vocabulary
+from ledger.basics import vocabulary
+from ledger.basics.text import COLON, SEMICOLON, Text
 from ledger.rules.adjustments import ZERO, Price
 from ledger.rules.rounding import half_up, in_fen, to_places
 from ledger.rules.windows import full_months
 from ledger.terms.plan import Basis, Interest, Terms
-from ledger.text import COLON, SEMICOLON, Text
 from ledger.values.spelling import figure, percent
 
 # The central bank's benchmark rates for deposits of one, two and three years.

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
 
+from ledger.basics.text import Text
 from ledger.terms.plan import ShareRounding
-from ledger.text import Text
 from ledger.values.spelling import Number, figure
 
 _MODES = {"down": Text("rounded down", "向下取整"), "half_up": Text("rounded half up", "四舍五入")}

@@ -5,9 +5,9 @@ from fractions import Fraction
 from math import erfc, exp, log, sqrt
 from typing import NamedTuple
 
+from ledger.basics.text import Text, as_text
 from ledger.events.accounting import BlackScholes, Valuation
 from ledger.rules.rounding import half_up, to_places
-from ledger.text import Text, as_text
 from ledger.values.spelling import Number, figure, percent
 
 # Far finer than a fen on any grant, and coarse enough to hide how platforms differ in the last bit.

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from hashlib import sha256
 from typing import NamedTuple
 
-from ledger.problems import Problem, Refused
-from ledger.store.rows import Head, Record, Stored
-from ledger.text import Text
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import Text
+from ledger.store.records import Head, Record, Stored
 
 GENESIS = "0" * 64
 START = Head(0, GENESIS)

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
 
 from ledger.store.address import backend_for
 from ledger.store.failures import Failure
@@ -17,6 +18,8 @@ class Database:
     def __init__(self, db: str | os.PathLike[str]) -> None:
         self.backend = backend_for(db)
         self.name = self.backend.name
+        on_disk = getattr(self.backend, "path", None)
+        self.file = Path(self.name).expanduser() if on_disk else None
 
     def exists(self) -> bool:
         """False where a ledger could be started. Anything else but a usable one is refused."""

@@ -7,12 +7,12 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
-from ledger.problems import Place, Problem, Refused
+from ledger.basics.problems import Place, Problem, Refused
+from ledger.basics.text import Text
 from ledger.store.chain import START, break_after
 from ledger.store.failures import Failure
-from ledger.store.rows import Head, Record
+from ledger.store.records import Head, Record
 from ledger.store.schema import COLUMNS
-from ledger.text import Text
 
 FORMAT = 1
 MAX_LINE_BYTES = 256 * 2**20

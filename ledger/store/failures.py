@@ -2,8 +2,8 @@
 
 from enum import Enum
 
-from ledger.problems import Place, Problem, Refused
-from ledger.text import Text
+from ledger.basics.problems import Place, Problem, Refused
+from ledger.basics.text import Text
 
 _RETRY = Text(
     " A write is stored whole or not at all, and repeating it is safe.",

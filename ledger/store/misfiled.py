@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
+from ledger.basics.text import Text
 from ledger.store.chain import START, Damage, break_after
 from ledger.store.stream import UNSTORABLE, Stream
 from ledger.store.transaction import Transaction
-from ledger.text import Text
 
 
 def misfiled(work: Transaction, codes: Sequence[str]) -> Iterator[tuple[str, str, int]]:

@@ -3,7 +3,7 @@
 from functools import cache
 from pathlib import Path
 
-from ledger.store.rows import Record
+from ledger.store.records import Record
 
 EVENTS, VERSIONS = "events", "alembic_version"
 COLUMNS = ("company", *Record._fields)

@@ -14,13 +14,13 @@ from typing import Any
 
 from sqlalchemy import BigInteger, ColumnElement, Select, column, literal_column, select
 
-from ledger import clock
+from ledger.basics import clock
+from ledger.basics.tuples import maker
 from ledger.store.chain import START, link
 from ledger.store.failures import Failure
-from ledger.store.rows import Head, Record, Stored
+from ledger.store.records import Head, Record, Stored
 from ledger.store.schema import COLUMNS, LAST_SEQ
 from ledger.store.transaction import Transaction
-from ledger.tuples import maker
 
 UNSTORABLE = re.compile("[\0\n\ud800-\udfff]")
 

@@ -21,7 +21,7 @@ from sqlalchemy.exc import DBAPIError
 from ledger.store import schema
 from ledger.store.backend import Backend
 from ledger.store.failures import Failure
-from ledger.store.rows import Record
+from ledger.store.records import Record
 from ledger.store.schema import EVENTS, REVISION_PREFIX, VERSIONS
 
 _FIRST_FETCH, _LARGEST_FETCH = 64, 4096

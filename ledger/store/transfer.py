@@ -7,13 +7,13 @@ from operator import itemgetter
 from pathlib import Path
 from typing import BinaryIO
 
-from ledger.problems import Place, Problem, Refused, choose_from
+from ledger.basics.problems import Place, Problem, Refused, choose_from
+from ledger.basics.text import Text
 from ledger.store.database import Database
 from ledger.store.export_file import header_line, read_export, record_line
 from ledger.store.failures import Failure
-from ledger.store.rows import Record
+from ledger.store.records import Record
 from ledger.store.stream import Stream
-from ledger.text import Text
 
 
 def export_ledger(database: Database, company: str | None, out: BinaryIO) -> int:

@@ -3,9 +3,9 @@
 from dataclasses import MISSING, fields
 from typing import Any, get_args, get_origin
 
-from ledger.problems import Problem, Refused
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import Text
 from ledger.terms.plan import Terms
-from ledger.text import Text
 from ledger.values.codec import decoder, encode, field_types
 from ledger.values.model import Model
 

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from ledger.problems import Problem
-from ledger.text import Text
+from ledger.basics.problems import Problem
+from ledger.basics.text import Text
+from ledger.values.fields import optional, required
 from ledger.values.model import Model, under
 from ledger.values.spelling import part
 from ledger.values.types import Bound, Key, Quantity, Ratio, Year, Years
@@ -17,27 +18,37 @@ _OF_A_METRIC = (
 class Step(Model):
     """A level of a metric, and the ratio that reaching it earns."""
 
-    at_least: Bound
-    ratio: Ratio
+    at_least: Bound = required("The bound to reach", "不低于")
+    ratio: Ratio = required("A ratio, like 80%, 0.8 or 4/5", "比例", "如 80%、0.8 或 4/5")
 
 
 class Condition(Model):
     """Either a group of conditions, or one metric against its bounds."""
 
-    all: tuple["Condition", ...] | None = None
-    any: tuple["Condition", ...] | None = None
-    weighted: tuple["Condition", ...] | None = None
-    weight: Ratio | None = None
-    metric: Key | None = None
-    at_least: Bound | None = None
-    above: Bound | None = None
-    steps: tuple[Step, ...] | None = None
-    trigger: Quantity | None = None
-    target: Quantity | None = None
-    sum_since: Year | None = None
-    average_since: Year | None = None
-    growth_over: Years | None = None
-    cagr_over: Year | None = None
+    all: tuple["Condition", ...] | None = optional(
+        "The lowest of these conditions", "同时满足", "取最低比例"
+    )
+    any: tuple["Condition", ...] | None = optional(
+        "The highest of these conditions", "满足其一", "取最高比例"
+    )
+    weighted: tuple["Condition", ...] | None = optional(
+        "The weighted sum of these conditions", "按权重加总"
+    )
+    weight: Ratio | None = optional("The condition's weight", "权重")
+    metric: Key | None = optional("The metric's key in the results", "考核指标")
+    at_least: Bound | None = optional("The bound to reach", "不低于")
+    above: Bound | None = optional("The bound to exceed", "高于")
+    steps: tuple[Step, ...] | None = optional(
+        "Bounds, and the ratio that each earns", "分档目标", "及各档比例"
+    )
+    trigger: Quantity | None = optional("Below it the ratio is 0", "触发值")
+    target: Quantity | None = optional("From it the ratio is 1", "目标值")
+    sum_since: Year | None = optional("Adds up the years from this one", "累计起始年度")
+    average_since: Year | None = optional("Averages the years from this one", "平均起始年度")
+    growth_over: Years | None = optional(
+        "The base year, or years averaged", "增长率基期年度", "多个年度取平均"
+    )
+    cagr_over: Year | None = optional("The base year of compound growth", "复合增长率基期年度")
 
     def problems_in(self, year: int, *, weighed: bool = False) -> Iterator[Problem]:
         yield from self.one_of("metric", "all", "any", "weighted")

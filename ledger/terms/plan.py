@@ -1,13 +1,14 @@
 """The terms that hold for a whole plan."""
 
 from collections.abc import Iterator
-from dataclasses import field
 from fractions import Fraction
 from typing import Annotated, Literal
 
-from ledger.problems import Problem
+from ledger.basics.problems import Problem
+from ledger.basics.text import Text
+from ledger.basics.vocabulary import BASES, DISCLOSURES, STARTS, TREATMENTS
 from ledger.terms.pools import PoolTerms
-from ledger.text import Text
+from ledger.values.fields import optional, required
 from ledger.values.model import Model, under
 from ledger.values.parsing import BadValue, parse_flag
 from ledger.values.types import (
@@ -29,6 +30,7 @@ Basis = Literal["grant_price", "with_interest", "lower_of_market"]
 Treatment = Literal["keep", "forfeit", "pro_rata", "grace", "current_year", "reduce"]
 ShareRounding = Literal["down", "half_up"]
 ReportKind = Literal["annual", "half_year", "quarterly", "forecast"]
+_ROUNDINGS = {"down": "向下取整", "half_up": "四舍五入"}
 
 
 def _who_returns_gains(value: object) -> str:
@@ -49,29 +51,69 @@ WhoReturnsGains = Annotated[
 class Rounding(Model):
     """How prices and shares are rounded."""
 
-    price_places: Places = 2
-    carry: Literal["rounded", "exact"] = "rounded"
-    shares: ShareRounding = "down"
-    tranches: ShareRounding = "down"
+    price_places: Places = optional("A price's decimal places", "价格小数位数", default=2)
+    carry: Literal["rounded", "exact"] = optional(
+        "Whether the next step starts rounded",
+        "后续调整的基数",
+        default="rounded",
+        choices={"rounded": "舍入后的价格", "exact": "未舍入的价格"},
+    )
+    shares: ShareRounding = optional(
+        "How adjusted shares are rounded", "调整后股数取整", default="down", choices=_ROUNDINGS
+    )
+    tranches: ShareRounding = optional(
+        "How tranches are rounded", "分期和考核股数取整", default="down", choices=_ROUNDINGS
+    )
 
 
 class RepurchaseBases(Model):
     """The price basis for each cause of forfeit other than leaving."""
 
-    company: Basis = "grant_price"
-    individual: Basis = "grant_price"
-    expiry: Basis = "grant_price"
-    termination: Basis = "grant_price"
+    company: Basis = optional(
+        "When the company misses its target",
+        "公司业绩未达标时",
+        default="grant_price",
+        choices=BASES,
+    )
+    individual: Basis = optional(
+        "When a rating falls short", "个人考核未达标时", default="grant_price", choices=BASES
+    )
+    expiry: Basis = optional(
+        "When a window runs out", "窗口期届满时", default="grant_price", choices=BASES
+    )
+    termination: Basis = optional(
+        "When the plan ends with no listed reason",
+        "计划终止时",
+        "未注明原因的",
+        default="grant_price",
+        choices=BASES,
+    )
 
 
 class Interest(Model):
     """Deposit interest on a repurchase. Absent rates and day count are assumed, with a notice."""
 
-    rates: dict[Annotated[int, whole(0, 50)], Ratio] | None = None
-    day_count: Annotated[int, whole(360, 365)] | None = None
-    start: Literal["registration", "grant", "listing"] = "registration"
-    principal: Literal["adjusted_price", "paid_price"] = "adjusted_price"
-    form: Literal["in_price", "separate"] = "in_price"
+    rates: dict[Annotated[int, whole(0, 50)], Ratio] | None = optional(
+        "Deposit rates, by full years held", "存款利率", "按持有整年数分档"
+    )
+    day_count: Annotated[int, whole(360, 365)] | None = optional(
+        "365 or 360", "年计息天数", "365 或 360"
+    )
+    start: Literal["registration", "grant", "listing"] = optional(
+        "The day that interest runs from", "起息日", default="registration", choices=STARTS
+    )
+    principal: Literal["adjusted_price", "paid_price"] = optional(
+        "The price that bears interest",
+        "计息本金",
+        default="adjusted_price",
+        choices={"adjusted_price": "调整后价格", "paid_price": "未扣除分红的价格"},
+    )
+    form: Literal["in_price", "separate"] = optional(
+        "In the price, or paid beside it",
+        "利息支付方式",
+        default="in_price",
+        choices={"in_price": "计入回购价格", "separate": "另行支付"},
+    )
 
     def problems(self) -> Iterator[Problem]:
         if self.rates is not None and 0 not in self.rates:
@@ -88,61 +130,163 @@ class Interest(Model):
 class DepartureRule(Model):
     """What the plan does when someone leaves, or changes role, for one reason."""
 
-    treatment: Literal[Treatment, "board"]
-    price: Basis = "grant_price"
-    waive_rating: Flag = False
-    grace_months: Months = 6
-    clawback: Flag = False
+    treatment: Literal[Treatment, "board"] = required(
+        "What becomes of the locked shares",
+        "处理方式",
+        "对尚未解除限售或归属的股份",
+        choices=TREATMENTS,
+    )
+    price: Basis = optional(
+        "The repurchase basis", "回购定价依据", default="grant_price", choices=BASES
+    )
+    waive_rating: Flag = optional(
+        "Whether the rating no longer counts", "豁免个人考核", default=False
+    )
+    grace_months: Months = optional("The length of a grace period", "宽限期（月）", default=6)
+    clawback: Flag = optional("Whether gains are owed back", "返还收益", default=False)
 
 
 class TerminationRule(Model):
     """What the plan does when it is ended for one reason."""
 
-    price: Basis = "grant_price"
-    responsible_price: Basis | None = None
-    clawback: WhoReturnsGains = "none"
+    price: Basis = optional(
+        "The repurchase basis", "回购定价依据", default="grant_price", choices=BASES
+    )
+    responsible_price: Basis | None = optional(
+        "The basis for those responsible", "责任人的回购定价依据", choices=BASES
+    )
+    clawback: WhoReturnsGains = optional(
+        "Who returns their gains",
+        "返还收益的人员",
+        default="none",
+        choices={"none": "无", "responsible": "责任人", "all": "全体"},
+    )
 
 
 class ScoreBand(Model):
     """The individual ratio for scores from `at_least` up to the next band."""
 
-    at_least: Quantity
-    ratio: Ratio
+    at_least: Quantity = required("The bound to reach", "起始分数")
+    ratio: Ratio = required("A ratio, like 80%, 0.8 or 4/5", "比例", "如 80%、0.8 或 4/5")
 
 
 class TaxTerms(Model):
     """The choices that individual income tax leaves to the company."""
 
-    registration_close: Literal["restated", "as_quoted"] = "restated"
-    deferral_months: Annotated[int, whole(0, 36)] = 0
-    neeq: Literal["on_acquisition", "on_sale"] | None = None
+    registration_close: Literal["restated", "as_quoted"] = optional(
+        "Restates that close after an issue",
+        "登记日收盘价",
+        "送转后是否折算",
+        default="restated",
+        choices={"restated": "折算", "as_quoted": "不折算"},
+    )
+    deferral_months: Annotated[int, whole(0, 36)] = optional(
+        "The months that payment is put off", "延期纳税月数", default=0
+    )
+    neeq: Literal["on_acquisition", "on_sale"] | None = optional(
+        "When tax falls due on NEEQ",
+        "新三板纳税时点",
+        choices={"on_acquisition": "取得时", "on_sale": "转让时"},
+    )
 
 
 class Terms(Model):
     """Every clause of a plan that bears on shares, prices, dates or money."""
 
-    pools: dict[Key, PoolTerms]
-    name: Words | None = None
-    ratings: dict[Key, Ratio] = field(default_factory=dict)
-    score_bands: tuple[ScoreBand, ...] = ()
-    rounding: Rounding = field(default_factory=Rounding)
-    window_opens: Literal["anniversary", "day_after"] = "anniversary"
-    dividends: Literal["deduct", "withhold"] = "deduct"
-    dividend_basis: Literal["virtual", "paid"] = "virtual"
-    price_floor: Money = Fraction(1)
-    rights_after_registration: Literal["value", "subscription"] = "value"
-    repurchase: RepurchaseBases = field(default_factory=RepurchaseBases)
-    interest: Interest = field(default_factory=Interest)
-    departures: dict[Key, DepartureRule] = field(default_factory=dict)
-    terminations: dict[Key, TerminationRule] = field(default_factory=dict)
-    officer_hold: Ratio | None = None
-    tax: TaxTerms = field(default_factory=TaxTerms)
-    reference_prices: dict[Key, Price] = field(default_factory=dict)
-    self_priced: Flag = False
-    blackout_days: dict[Literal[ReportKind, "material"], Days] = field(default_factory=dict)
-    blackout_through: tuple[ReportKind, ...] = ()
-    total_cap: Ratio | None = None
-    life_months: Months | None = None
+    pools: dict[Key, PoolTerms] = required(
+        "Each pool's instrument, shares, price and tranches",
+        "授予部分",
+        "各含工具类型、股数、价格和各期安排",
+    )
+    name: Words | None = optional("The plan's full name", "计划名称")
+    ratings: dict[Key, Ratio] = optional(
+        "The ratio for each grade", "考核等级", "及各自对应的比例", default=dict
+    )
+    score_bands: tuple[ScoreBand, ...] = optional(
+        "The ratio for each band of scores", "分数段", "及各自对应的比例", default=()
+    )
+    rounding: Rounding = optional("How prices and shares are rounded", "取整规则", default=Rounding)
+    window_opens: Literal["anniversary", "day_after"] = optional(
+        "The day that a window opens",
+        "窗口期起始日",
+        default="anniversary",
+        choices={"anniversary": "周年日", "day_after": "周年日次日"},
+    )
+    dividends: Literal["deduct", "withhold"] = optional(
+        "Whether dividends lower the price or are held back",
+        "现金分红",
+        default="deduct",
+        choices={"deduct": "调减价格", "withhold": "公司代管"},
+    )
+    dividend_basis: Literal["virtual", "paid"] = optional(
+        "Which amount of a spread dividend counts",
+        "差异化分红口径",
+        default="virtual",
+        choices={"virtual": "虚拟分派额", "paid": "实际派息额"},
+    )
+    price_floor: Money = optional(
+        "The price must stay above this after a dividend",
+        "价格下限",
+        "派息调整后须高于此数",
+        default=Fraction(1),
+    )
+    rights_after_registration: Literal["value", "subscription"] = optional(
+        "The formula for a rights issue after registration",
+        "登记后配股的调整公式",
+        default="value",
+        choices={"value": "按除权价值", "subscription": "按认购"},
+    )
+    repurchase: RepurchaseBases = optional(
+        "The price basis for each cause of repurchase",
+        "回购定价依据",
+        "按回购原因填写",
+        default=RepurchaseBases,
+    )
+    interest: Interest = optional(
+        "How interest on a repurchase is counted", "回购利息的计算方法", default=Interest
+    )
+    departures: dict[Key, DepartureRule] = optional(
+        "The treatment of each reason for leaving",
+        "个人异动的处理",
+        "按原因填写",
+        default=dict,
+        names="reason",
+    )
+    terminations: dict[Key, TerminationRule] = optional(
+        "The treatment of each reason for ending the plan",
+        "计划终止的处理",
+        "按原因填写",
+        default=dict,
+    )
+    officer_hold: Ratio | None = optional(
+        "The portion that officers hold until their term is appraised",
+        "董事高管留存比例",
+        "锁定至任期考核合格",
+    )
+    tax: TaxTerms = optional("The plan's tax settings", "个人所得税设置", default=TaxTerms)
+    reference_prices: dict[Key, Price] = optional(
+        "The prices that the grant price was set against", "定价参考价", default=dict
+    )
+    self_priced: Flag = optional(
+        "The price was set by another method, with an adviser's opinion", "自主定价", default=False
+    )
+    blackout_days: dict[Literal[ReportKind, "material"], Days] = optional(
+        "The days of blackout for each kind of disclosure",
+        "禁止期间天数",
+        "按披露类别填写",
+        default=dict,
+        choices=DISCLOSURES,
+    )
+    blackout_through: tuple[ReportKind, ...] = optional(
+        "The reports whose blackout includes their own day",
+        "禁止期间含公告日的报告类别",
+        default=(),
+        choices=DISCLOSURES,
+    )
+    total_cap: Ratio | None = optional(
+        "The cap on all live plans, as a portion of the capital", "总量上限", "占总股本的比例"
+    )
+    life_months: Months | None = optional("The plan's longest life, in months", "有效期（月）")
 
     @property
     def needs_ratings(self) -> bool:

@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from datetime import date
 from typing import Literal
 
-from ledger.problems import Problem
+from ledger.basics.problems import Problem
+from ledger.basics.text import Text
+from ledger.basics.vocabulary import INSTRUMENTS, STARTS
 from ledger.terms.conditions import Condition
-from ledger.text import Text
+from ledger.values.fields import optional, required
 from ledger.values.model import Model, under
 from ledger.values.spelling import part
 from ledger.values.types import Day, Flag, Months, Price, Ratio, Shares, Year
@@ -20,11 +22,15 @@ MAX_TRANCHES = 120
 class Tranche(Model):
     """One release of a schedule (解除限售期, 归属期)."""
 
-    months: Months
-    portion: Ratio
-    until: Months | None = None
-    year: Year | None = None
-    condition: Condition | None = None
+    months: Months = required(
+        "The months until the window opens", "起始月数", "起算日后满多少个月开始"
+    )
+    portion: Ratio = required("The tranche's part of the grant", "比例", "该期占获授数量的比例")
+    until: Months | None = optional(
+        "The months until it closes; months + 12", "届满月数", "默认为起始月数加 12"
+    )
+    year: Year | None = optional("The year that is assessed", "考核年度")
+    condition: Condition | None = optional("The company's target", "公司层面业绩考核条件")
 
     @property
     def closing_months(self) -> int:
@@ -67,23 +73,41 @@ def _schedule_problems(tranches: tuple[Tranche, ...]) -> Iterator[Problem]:
 class LateSchedule(Model):
     """The schedule of a reserve that is granted late."""
 
-    granted_after: Day
-    tranches: tuple[Tranche, ...]
+    granted_after: Day = required(
+        "Grants after this day are late", "分界日", "此日之后授予的适用本安排"
+    )
+    tranches: tuple[Tranche, ...] = required(
+        "The schedule, earliest first", "各期安排", "按时间先后排列"
+    )
 
 
 class PoolTerms(Model):
     """A part of a plan with one instrument, price and schedule."""
 
-    instrument: Instrument
-    shares: Shares
-    price: Price
-    tranches: tuple[Tranche, ...]
-    reserve: Flag = False
-    source: Literal["new", "treasury"] = "new"
-    treasury_cost: Price | None = None
-    counted_from: Start | None = None
-    lock_from: Start | None = None
-    late: LateSchedule | None = None
+    instrument: Instrument = required("Type I or type II stock", "激励工具", choices=INSTRUMENTS)
+    shares: Shares = required("A count of shares, in 股", "股数", "以股为单位")
+    price: Price = required("The price of a share, in yuan", "授予价格", "每股（元）")
+    tranches: tuple[Tranche, ...] = required(
+        "The schedule, earliest first", "各期安排", "按时间先后排列"
+    )
+    reserve: Flag = optional("Whether it is a reserve", "预留部分", default=False)
+    source: Literal["new", "treasury"] = optional(
+        "New shares, or shares bought back",
+        "股票来源",
+        default="new",
+        choices={"new": "定向发行", "treasury": "回购股份"},
+    )
+    treasury_cost: Price | None = optional("What a bought-back share cost", "库存股每股成本")
+    counted_from: Start | None = optional(
+        "The day that windows count from", "起算日", "解除限售期或归属期自该日起算", choices=STARTS
+    )
+    lock_from: Start | None = optional(
+        "The day that locks count from, if another",
+        "限售期起算日",
+        "另有规定时填写",
+        choices=STARTS,
+    )
+    late: LateSchedule | None = optional("The schedule of a late grant", "较晚授予的安排")
 
     @property
     def start(self) -> Start:

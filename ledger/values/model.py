@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import Field, FrozenInstanceError, dataclass, fields
 from typing import Any, ClassVar, dataclass_transform
 
-from ledger.problems import Problem
-from ledger.text import COMMA, Text
+from ledger.basics.problems import Problem
+from ledger.basics.text import COMMA, Text
 
 
 @dataclass_transform(frozen_default=True, kw_only_default=True)

@@ -9,8 +9,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import TypeVar
 
-from ledger.problems import Problem, Refused
-from ledger.text import Text
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import Text
 from ledger.values.days import ends_with_year, spelled_day
 
 T = TypeVar("T")

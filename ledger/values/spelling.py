@@ -1,4 +1,4 @@
-"""Exact numbers as text."""
+"""Exact numbers and stored values as text."""
 
 from decimal import Decimal
 from fractions import Fraction
@@ -49,3 +49,13 @@ def part(ratio: Number) -> str:
 def as_decimal(number: Number, least_places: int = 2) -> Decimal:
     """A number that has a decimal spelling, such as a rounded price, with no loss."""
     return Decimal(exact(number, least_places))
+
+
+def spelt(value: object, *, bare: bool = False) -> str:
+    """JSON without its quotes, and with spaces to break a line at."""
+    if isinstance(value, dict):
+        inside = ", ".join(f"{key}: {spelt(member)}" for key, member in value.items())
+        return inside if bare else f"{{{inside}}}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(spelt, value))}]"
+    return str(value).lower() if isinstance(value, bool) else str(value)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache
 from typing import Annotated, Any, TypeVar
 
-from ledger.text import Text
+from ledger.basics.text import Text
 from ledger.values import parsing
 from ledger.values.parsing import BadValue, quoted
 from ledger.values.spelling import exact

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from ledger.problems import NOWHERE, Place, Problem, Refused, choose_from
-from ledger.text import Text
+from ledger.basics.problems import NOWHERE, Place, Problem, Refused, choose_from
+from ledger.basics.text import Text
 from ledger.values.parsing import parse_key, parse_text, parsed
 
 Key = Literal[

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from itertools import starmap
 
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import Text
 from ledger.events.accounting import Estimate, Valuation
 from ledger.events.company import Company
-from ledger.problems import Problem, Refused
 from ledger.replay.fold import fold
 from ledger.replay.state.plans import Batch
 from ledger.replay.state.watcher import Watcher
 from ledger.rules.windows import DAY
-from ledger.text import Text
 from projections.accounting.costs import Costs
 from projections.accounting.shadows import Shadows, Standing
 from projections.accounting.tracks import Hindsight, Tracks

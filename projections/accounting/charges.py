@@ -7,12 +7,12 @@ from fractions import Fraction
 from operator import itemgetter
 from typing import NamedTuple
 
+from ledger.basics.text import SEMICOLON, Text
 from ledger.events.grants import Grant
 from ledger.events.people import Participant
 from ledger.replay.state.steps import Entry
 from ledger.rules.rounding import times
 from ledger.rules.windows import DAY
-from ledger.text import SEMICOLON, Text
 from ledger.values.spelling import Number, figure
 from projections.accounting.costs import Costs
 from projections.accounting.tracks import Tracks, together

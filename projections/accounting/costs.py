@@ -7,13 +7,13 @@ from functools import cache
 from math import ceil, lcm
 from typing import NamedTuple
 
+from ledger.basics.text import COLON, SEMICOLON, Text
 from ledger.events.accounting import Estimate, Valuation
 from ledger.replay.state.plans import Batch
 from ledger.rules.attribution import months_served, part_expected, part_served, waiting_months
 from ledger.rules.rounding import whole_shares
 from ledger.rules.valuation import unit_values
 from ledger.rules.windows import add_months
-from ledger.text import COLON, SEMICOLON, Text
 from ledger.values.spelling import Number, figure, percent
 from projections.accounting.tracks import Tracks, standing_on, together
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from datetime import date
 
+from ledger.basics.text import SEMICOLON, Text
 from ledger.rules.rounding import half_up
-from ledger.text import SEMICOLON, Text
 from ledger.values.spelling import Number, figure
 from projections.accounting.accounts import Key
 from projections.accounting.carrying import Carried

@@ -8,11 +8,11 @@ from functools import cache, partial
 from typing import Annotated, Any, Literal, Unpack
 
 from ledger.api import Ledger
-from ledger.collector import collector_paused
-from ledger.problems import Problem, Refused
+from ledger.basics.collector import collector_paused
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import COMMA, Text
 from ledger.replay.state.book import Book
 from ledger.rules.rounding import rounded
-from ledger.text import COMMA, Text
 from ledger.values.spelling import Number
 from projections import columns
 from projections.accounting.books import Books, forecast_cutoff

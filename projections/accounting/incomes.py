@@ -5,13 +5,13 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
+from ledger.basics.text import Text, as_text
 from ledger.events.company import Company
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Person
 from ledger.replay.state.plans import Batch
 from ledger.replay.state.steps import Moment
 from ledger.rules.rounding import half_up, to_places
-from ledger.text import Text, as_text
 from ledger.values.spelling import figure
 from projections.accounting.books import company_on
 from projections.accounting.carrying import Carried

@@ -7,10 +7,10 @@ from math import inf
 from typing import Annotated, Any, Unpack
 
 from ledger.api import Ledger
-from ledger.collector import collector_paused
+from ledger.basics.collector import collector_paused
+from ledger.basics.text import Text
 from ledger.replay.state.plans import Batch
 from ledger.rules.rounding import rounded
-from ledger.text import Text
 from projections import columns
 from projections.accounting.accounts import Account, Mapped, chart
 from projections.accounting.books import Books, companies_in

@@ -6,14 +6,14 @@ from fractions import Fraction
 from functools import partial
 from typing import Annotated, Unpack
 
-from ledger import vocabulary
 from ledger.api import Ledger
-from ledger.collector import collector_paused
+from ledger.basics import vocabulary
+from ledger.basics.collector import collector_paused
+from ledger.basics.text import Text
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Batch
 from ledger.rules.rounding import rounded
 from ledger.rules.windows import DAY
-from ledger.text import Text
 from projections import columns
 from projections.accounting.books import Books
 from projections.accounting.charges import Charge

@@ -5,11 +5,11 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
+from ledger.basics.text import SEMICOLON, Text, as_text
 from ledger.events.settlements import Repurchase
 from ledger.replay.state.holdings import Holding, Obligation, Quote
 from ledger.replay.state.steps import Moment
 from ledger.rules.rounding import half_up
-from ledger.text import SEMICOLON, Text, as_text
 from ledger.values.spelling import Number, figure
 from projections.accounting.accounts import Key
 from projections.accounting.carrying import Carried

@@ -7,13 +7,13 @@ from itertools import groupby
 from typing import Annotated, Any, Unpack
 
 from ledger.api import Ledger
-from ledger.collector import collector_paused
-from ledger.problems import Problem, Refused
+from ledger.basics.collector import collector_paused
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import COMMA, SEMICOLON, Text
 from ledger.replay.fold import fold
 from ledger.replay.state.book import Book
 from ledger.rules.rounding import rounded
 from ledger.rules.tax import TAXED_APART, is_provisional
-from ledger.text import COMMA, SEMICOLON, Text
 from projections import columns
 from projections.accounting.books import companies_in
 from projections.accounting.flows import Flows

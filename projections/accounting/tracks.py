@@ -7,7 +7,7 @@ from datetime import date
 from fractions import Fraction
 from operator import itemgetter
 
-from ledger.problems import Refused
+from ledger.basics.problems import Refused
 from ledger.replay.handlers.assessments import company_verdict
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake

@@ -5,10 +5,10 @@ from decimal import Decimal
 from typing import Annotated, Unpack
 
 from ledger.api import Ledger
-from ledger.collector import collector_paused
+from ledger.basics.collector import collector_paused
+from ledger.basics.text import Text
 from ledger.rules.rounding import half_up, rounded
 from ledger.rules.valuation import method_of
-from ledger.text import Text
 from ledger.values.spelling import as_decimal
 from projections import columns
 from projections.accounting.books import Books, forecast_cutoff

@@ -7,11 +7,11 @@ from fractions import Fraction
 from math import prod
 from typing import NamedTuple
 
+from ledger.basics.text import SEMICOLON, Text
 from ledger.events.actions import Resizing
 from ledger.events.company import Company
 from ledger.replay.state.steps import Moment
 from ledger.rules.rounding import half_up, to_places
-from ledger.text import SEMICOLON, Text
 from ledger.values.spelling import Number, figure
 from projections.accounting.accounts import Key
 from projections.accounting.books import Books, company_on

@@ -4,11 +4,11 @@ from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
 
+from ledger.basics.text import Text
 from ledger.replay.state.holdings import Person
 from ledger.rules import tax as rules
 from ledger.rules.rounding import half_up, to_places
 from ledger.rules.windows import add_months
-from ledger.text import Text
 from ledger.values.spelling import Number, figure, percent
 from projections.accounting.incomes import Receipt
 from projections.accounting.shadows import WITHDRAWALS

@@ -3,11 +3,11 @@
 from typing import Annotated, Unpack
 
 from ledger.api import Ledger
-from ledger.collector import collector_paused
+from ledger.basics.collector import collector_paused
+from ledger.basics.text import Text
 from ledger.compliance import findings
 from ledger.compliance.finding import NAMES, Finding
 from ledger.replay.state.book import Book
-from ledger.text import Text
 from projections import columns
 from projections.query import Query, Scope
 from projections.report import Column, Report, row

@@ -5,15 +5,15 @@ from datetime import date
 from decimal import Decimal
 from typing import Annotated, NamedTuple, Unpack
 
-from ledger import vocabulary
 from ledger.api import Ledger
-from ledger.archive import KnownAt
-from ledger.collector import collector_paused
+from ledger.basics import vocabulary
+from ledger.basics.collector import collector_paused
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import COMMA, Text
 from ledger.events.base import PersonalEvent
-from ledger.problems import Problem, Refused
+from ledger.history.archive import KnownAt
 from ledger.replay.state.steps import Entry, Moment
 from ledger.rules.rounding import rounded
-from ledger.text import COMMA, Text
 from projections import columns
 from projections.positions.holdings import HoldingRow, holding_rows
 from projections.positions.obligations import owed

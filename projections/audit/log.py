@@ -6,16 +6,21 @@ from datetime import date, datetime
 from typing import Annotated, Any, Unpack
 
 from ledger.api import Ledger, archive_of
-from ledger.clock import CHINA
-from ledger.collector import collector_paused
-from ledger.history import voids
-from ledger.problems import Place, Problem, Refused
-from ledger.store.rows import Record
-from ledger.text import Text
+from ledger.basics.clock import CHINA
+from ledger.basics.collector import collector_paused
+from ledger.basics.problems import Place, Problem, Refused
+from ledger.basics.text import Text
+from ledger.history.decoding import voids
+from ledger.store.records import Record
 from ledger.values.codec import canonical
+from ledger.values.spelling import spelt
 from projections import columns
 from projections.query import Query, Scope
 from projections.report import Column, Report, row
+
+
+def _plain(details: str) -> str:
+    return spelt(json.loads(details), bare=True)
 
 
 @row
@@ -28,7 +33,7 @@ class LogRow:
     participant: Annotated[str | None, Column(columns.PARTICIPANT.label, optional=True)]
     id: Annotated[str | None, Column(Text("Id", "事件 id"), optional=True)]
     ref: columns.Ref
-    details: Annotated[str, Column(Text("Details", "内容"), "prose")]
+    details: Annotated[str, Column(Text("Details", "内容"), "prose", readable=_plain)]
     recorded_at: Annotated[datetime, Column(Text("Recorded at", "登记时间"), optional=True)]
     recorded_by: Annotated[str, Column(Text("Recorded by", "登记人"), optional=True)]
     voided: Annotated[bool, Column(Text("Voided", "已撤销"))]

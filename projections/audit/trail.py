@@ -7,15 +7,15 @@ from decimal import Decimal
 from operator import itemgetter
 from typing import Annotated, Unpack
 
-from ledger import vocabulary
 from ledger.api import Ledger
-from ledger.collector import collector_paused
+from ledger.basics import vocabulary
+from ledger.basics.collector import collector_paused
+from ledger.basics.text import Text
 from ledger.replay.obligations import obligation_formula
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding
 from ledger.replay.state.plans import Batch, Pool
 from ledger.replay.state.steps import SOURCES, Moment, PriceStep, Step
-from ledger.text import Text
 from projections import columns
 from projections.positions.obligations import owed
 from projections.query import Query, Scope, shown_price

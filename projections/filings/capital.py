@@ -5,22 +5,22 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Annotated, NamedTuple, Unpack
 
-from ledger import vocabulary
 from ledger.api import Ledger
-from ledger.collector import collector_paused
+from ledger.basics import vocabulary
+from ledger.basics.collector import collector_paused
+from ledger.basics.text import SEMICOLON, Text
 from ledger.events.company import Company
+from ledger.history.reading import cite
 from ledger.replay.state.book import Book
 from ledger.replay.state.steps import CapitalStep, Entry
 from ledger.rules.windows import DAY
-from ledger.text import SEMICOLON, Text
 from projections import columns
 from projections.filings.figures import percentage
-from projections.filings.occasions import (
+from projections.filings.period_or_event import (
     Day,
     EventName,
     at_most_one,
     book_at,
-    cite,
     filing_scope,
     find_event,
     period_note,

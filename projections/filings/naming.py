@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Annotated, Literal, NamedTuple
 
+from ledger.basics.text import Text
 from ledger.replay.state.holdings import Holding, Person
-from ledger.text import Text
 from projections import columns
 from projections.query import one_of
 from projections.report import Column

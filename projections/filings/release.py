@@ -7,15 +7,16 @@ from decimal import Decimal
 from typing import Annotated, Unpack
 
 from ledger.api import Ledger
-from ledger.collector import collector_paused
+from ledger.basics.collector import collector_paused
+from ledger.basics.text import Text
+from ledger.history.reading import cite
 from ledger.replay.state.holdings import Holding
-from ledger.text import Text
 from projections import columns
 from projections.filings import naming
 from projections.filings.figures import percentage, small_percentage, wan, wan_places
 from projections.filings.naming import OFFICES, By, Line, headcount, lines, names_everyone
-from projections.filings.occasions import EventName, cite, filing_scope
-from projections.filings.rounds import Round, rounds
+from projections.filings.period_or_event import EventName, filing_scope
+from projections.filings.release_selection import Round, rounds
 from projections.query import Query
 from projections.report import Column, Report, row
 

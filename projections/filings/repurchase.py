@@ -4,22 +4,22 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Annotated, Unpack
 
-from ledger import vocabulary
 from ledger.api import Ledger
-from ledger.collector import collector_paused
+from ledger.basics import vocabulary
+from ledger.basics.collector import collector_paused
+from ledger.basics.text import Text
+from ledger.history.reading import cite
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Obligation
 from ledger.rules.rounding import rounded
-from ledger.text import Text
 from projections import columns
 from projections.filings import naming
 from projections.filings.figures import small_percentage
 from projections.filings.naming import headcount
-from projections.filings.occasions import (
+from projections.filings.period_or_event import (
     Day,
     EventName,
     at_most_one,
-    cite,
     filing_scope,
     find_event,
 )

@@ -5,13 +5,13 @@ from datetime import date
 from typing import Annotated, Unpack, get_args
 
 from ledger.api import Ledger
-from ledger.collector import collector_paused
+from ledger.basics.collector import collector_paused
+from ledger.basics.text import Text
 from ledger.replay.state.book import Book
 from ledger.replay.state.steps import Account
 from ledger.rules.windows import DAY
-from ledger.text import Text
 from projections import columns
-from projections.filings.occasions import Day, filing_scope, period_note
+from projections.filings.period_or_event import Day, filing_scope, period_note
 from projections.query import Query, Scope
 from projections.report import Column, Report, row
 

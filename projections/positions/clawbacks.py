@@ -6,13 +6,13 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Annotated, Unpack
 
-from ledger import vocabulary
 from ledger.api import Ledger
-from ledger.problems import Problem, Refused
+from ledger.basics import vocabulary
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import COLON, COMMA, SEMICOLON, Text
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Clawback, Person
 from ledger.rules.rounding import half_up, rounded, to_places
-from ledger.text import COLON, COMMA, SEMICOLON, Text
 from ledger.values.spelling import Number, figure
 from projections import columns
 from projections.query import Query, Scope

@@ -5,13 +5,13 @@ from decimal import Decimal
 from typing import Annotated, Any, Literal, Unpack
 
 from ledger.api import Ledger
-from ledger.collector import collector_paused
+from ledger.basics.collector import collector_paused
+from ledger.basics.text import Text
+from ledger.basics.vocabulary import HOLDING_FIELDS as LABELS
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake
 from ledger.rules.rounding import rounded
-from ledger.text import Text
 from ledger.values.spelling import Number
-from ledger.vocabulary import HOLDING_FIELDS as LABELS
 from projections import columns
 from projections.query import Query, Scope, one_of, shown_price
 from projections.report import Column, Report, row

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Annotated, Unpack
 
-from ledger import vocabulary
 from ledger.api import Ledger
-from ledger.collector import collector_paused
+from ledger.basics import vocabulary
+from ledger.basics.collector import collector_paused
+from ledger.basics.text import Text
 from ledger.replay.obligations import Pricer
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Obligation
 from ledger.rules.rounding import rounded
-from ledger.text import Text
 from projections import columns
 from projections.query import Query, Scope, shown_price
 from projections.report import Column, Report, row

@@ -5,9 +5,9 @@ from decimal import Decimal
 from typing import Annotated, Unpack
 
 from ledger.api import Ledger
+from ledger.basics.text import Text
 from ledger.compliance.deadlines import still_ungranted
 from ledger.replay.state.plans import Priced
-from ledger.text import Text
 from projections import columns
 from projections.query import Query, Scope, shown_price
 from projections.report import Column, Report, row

@@ -4,20 +4,20 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
+from ledger.basics.text import COMMA, Text
+from ledger.basics.vocabulary import word
 from ledger.events.grants import Grant
 from ledger.events.people import Participant
-from ledger.intake.known import Known
+from ledger.intake.ledger_names import LedgerNames
 from ledger.intake.statement import read_statement
 from ledger.replay.state.book import Book
-from ledger.text import COMMA, Text
-from ledger.vocabulary import word
 from projections.query import Scope
 from projections.reconciliation import odd_shares
 from projections.reconciliation.differences import Difference, differences
+from projections.reconciliation.discrepancy import FIELDS
 from projections.reconciliation.explaining import explain_missed, explain_timing
 from projections.reconciliation.figures import View
-from projections.reconciliation.rows import FIELDS
-from projections.reconciliation.trials import Trials
+from projections.reconciliation.what_if import Trials
 
 _NOT_IN_LEDGER = Text("The ledger has no such line.", "台账中没有对应记录。")
 _UNEXPLAINED = Text(
@@ -35,13 +35,15 @@ class Comparison(NamedTuple):
     notes: list[Text]
 
 
-def _known(scope: Scope, book: Book) -> Known:
+def _known(scope: Scope, book: Book) -> LedgerNames:
     """People who join after the day are known too, since the statement may be of a later one."""
     names = {who: person.name for who, person in book.people.items()}
     for _, event in scope.reading.entries:
         if isinstance(event, Grant | Participant) and not names.get(event.participant):
             names[event.participant] = event.name
-    return Known(names=names, plans={k: plan.terms for k, plan in book.plans.items()}, plans_of={})
+    return LedgerNames(
+        names=names, plans={k: plan.terms for k, plan in book.plans.items()}, plans_of={}
+    )
 
 
 def _explain(trials: Trials, book: Book, found: list[Difference]) -> list[Difference]:

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ledger.intake.statement_form import KINDS
+from ledger.basics.text import Text
+from ledger.intake.statement import KINDS
 from ledger.rules.rounding import rounded
-from ledger.text import Text
 from ledger.values.spelling import Number
 from projections.reconciliation.figures import Figures, Key, differing
 

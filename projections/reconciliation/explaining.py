@@ -4,13 +4,13 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from datetime import date
 
-from ledger import vocabulary
-from ledger.intake.statement_form import KINDS
+from ledger.basics import vocabulary
+from ledger.basics.text import Text
+from ledger.intake.statement import KINDS
 from ledger.replay.state.book import Book
 from ledger.replay.state.steps import Entry
-from ledger.text import Text
 from projections.reconciliation.differences import Difference
-from projections.reconciliation.trials import Trials
+from projections.reconciliation.what_if import Trials
 
 # The events that move a figure themselves. Without any other, such as a rating or a registration,
 # later events would fail, and the match would be blamed on the wrong one.

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
-from ledger.intake.statement import Statement
-from ledger.intake.statement_form import KINDS, OF_OBLIGATIONS
+from ledger.intake.statement import KINDS, OF_OBLIGATIONS, Statement
 from ledger.replay.obligations import Pricer
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Obligation, Stake

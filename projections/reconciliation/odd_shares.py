@@ -6,18 +6,18 @@ from fractions import Fraction
 from math import ceil
 from pathlib import Path
 
+from ledger.basics.problems import Place
+from ledger.basics.text import Text
 from ledger.events.grants import ShareCorrection
 from ledger.intake.files import refusal, writing
-from ledger.intake.statement_form import KINDS
-from ledger.problems import Place
+from ledger.intake.statement import KINDS
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake
 from ledger.replay.state.steps import Entry
-from ledger.text import Text
 from ledger.values.codec import encode
 from projections.reconciliation.differences import Difference
 from projections.reconciliation.figures import Key, View
-from projections.reconciliation.trials import Trials
+from projections.reconciliation.what_if import Trials
 
 _OPEN = ("restricted", "locked", "to_repurchase", "shares", "adjustment")
 _SUFFIXES = (".yaml", ".yml", ".json", ".jsonl")

@@ -8,18 +8,18 @@ from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
-from ledger import clock
 from ledger.api import Ledger
-from ledger.collector import collector_paused
-from ledger.problems import Problem, Refused
-from ledger.text import COLON, Text
+from ledger.basics import clock
+from ledger.basics.collector import collector_paused
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import COLON, Text
 from ledger.values.spelling import Number, as_decimal
 from projections.query import Query, Scope, day_of
-from projections.reconciliation.rows import ReplayRow
+from projections.reconciliation.discrepancy import ReplayRow
 from projections.report import Report
 
 if TYPE_CHECKING:
-    from ledger.verifying import Verification
+    from ledger.history.verifying import Verification
     from projections.reconciliation.comparing import Comparison
 
 _TITLE = Text("Replay", "重算与对账")
@@ -32,7 +32,7 @@ def _figure(number: Number | None, kind: str) -> int | Decimal | None:
 
 
 def _difference_rows(comparison: Comparison) -> Iterator[ReplayRow]:
-    from ledger.intake.statement_form import KINDS
+    from ledger.intake.statement import KINDS
 
     for one in comparison.differences:
         message = one.message or Text("", "")

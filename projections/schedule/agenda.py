@@ -5,16 +5,16 @@ from datetime import date
 from typing import Annotated, NamedTuple, Unpack
 
 from ledger.api import Ledger
-from ledger.collector import collector_paused
+from ledger.basics.collector import collector_paused
+from ledger.basics.problems import Refused
+from ledger.basics.text import COLON, COMMA, Text
 from ledger.compliance.deadlines import last_day_to_grant, still_ungranted
-from ledger.problems import Refused
 from ledger.replay.forfeiting import tranche_name
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding
 from ledger.replay.state.plans import Batch, Pool
 from ledger.rules.conditions import company_ratio, missing_results
 from ledger.rules.windows import DAY, add_months
-from ledger.text import COLON, COMMA, Text
 from ledger.values.parsing import parsed
 from ledger.values.types import parse_months
 from projections import columns

@@ -5,12 +5,12 @@ from datetime import date
 from typing import Annotated, Unpack
 
 from ledger.api import Ledger
+from ledger.basics.text import Text
 from ledger.compliance.timing import blackouts_of
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Batch
 from ledger.rules.calendar import Calendar
 from ledger.rules.windows import DAY
-from ledger.text import Text
 from projections import columns
 from projections.query import Query, Scope
 from projections.report import Column, Report, row

@@ -11,7 +11,7 @@ from shutil import copy
 import pytest
 
 from ledger import Ledger
-from ledger.text import Text
+from ledger.basics.text import Text
 from projections import Report
 
 ROOT = Path(__file__).parents[2]

@@ -10,11 +10,11 @@ from typing import Annotated
 import openpyxl
 import pytest
 
-from cli.output import as_xlsx
-from cli.output.as_csv import csv_chunks
-from cli.output.as_html import page_of
-from cli.output.as_json import json_chunks
-from ledger.text import Text
+from cli.rendering import as_xlsx
+from cli.rendering.as_csv import csv_chunks
+from cli.rendering.as_html import page_of
+from cli.rendering.as_json import json_chunks
+from ledger.basics.text import Text
 from projections.report import Column, row
 from tests.cli.support import DAY, files, report_of
 
@@ -61,7 +61,7 @@ def test_no_format_has_an_exponent():
     report = report_of(Sample, [Sample(price=Decimal(one)) for one in ("1E+3", "0E-8", "1E-7")])
     expected = ["1000", "0.00000000", "0.0000001"]
     assert [one["price"] for one in json.loads(as_json(report))["rows"]] == expected
-    assert [one[1] for one in csv_rows("".join(csv_chunks([report], "en")))[1:]] == expected
+    assert [one[1] for one in csv_rows("".join(csv_chunks(report, "en")))[1:]] == expected
 
 
 @pytest.mark.parametrize("only_ascii", [False, True])
@@ -88,7 +88,7 @@ def test_csv_keeps_text_as_text():
     formulas = ["=1+1", "+1", "-1", "@A1", " =1", "\t1"]
     numbers = ["007", "110101199001011234", "1-2", "3E5", "1.10", "MAR1", "2025-01", "TRUE"]
     plain = ["E001", "1001", "2024-RS", 'a,"b"', "2025-01-31"]
-    text = "".join(csv_chunks([named(formulas + numbers + plain)], "en"))
+    text = "".join(csv_chunks(named(formulas + numbers + plain), "en"))
     expected = [f"'{one}" for one in formulas] + [f'="{one}"' for one in numbers] + plain
     assert [line[0] for line in csv_rows(text)[1:]] == expected
 
@@ -131,13 +131,13 @@ def test_several_reports_share_one_file():
     sheets = workbook(*reports)
     assert sheets.sheetnames == ["甲 乙", "甲 乙 2"]
     assert all((note.zh, None, None, None) in sheet.values for sheet in sheets)
-    assert page_of(reports, "zh").count(note.zh) == 2
-    assert [len(one["rows"]) for one in json.loads(as_json(reports))] == [1, 0]
+    assert note.zh in page_of(reports[0], "zh")
+    assert [len(json.loads(as_json(one))["rows"]) for one in reports] == [1, 0]
 
 
 def test_a_page_escapes_everything_and_stands_alone():
     report = report_of(Sample, [Sample(name="<script>\u202e")], company_name="</title><img>")
-    page = page_of([report], "en")
+    page = page_of(report, "en")
     assert "&lt;script&gt;&lt;U+202E&gt;" in page
     assert not [
         part for part in ("<script", "<img", "<link", "url(", "http:", "https:") if part in page

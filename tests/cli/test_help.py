@@ -2,15 +2,18 @@
 
 import re
 from importlib.metadata import version
+from typing import Literal, get_args, get_origin
 
 import click
 import pytest
 
 from cli.commands.add import TYPES
 from cli.main import COMMANDS
-from ledger.events.glossary import DESCRIPTIONS
 from ledger.intake.validation import input_form
 from ledger.values.codec import field_types
+from ledger.values.fields import described
+from ledger.values.model import Model
+from projections.catalogue import CATALOGUE
 from tests.cli.support import ROOT, cells, process
 from tests.public.surface import every_command
 
@@ -33,13 +36,27 @@ def test_every_help_fits_and_is_in_both_languages(vestbook):
 
 
 def test_the_command_alone_lists_the_commands(vestbook):
-    assert set(re.findall(r"^  (\w+)  ", vestbook().out, re.MULTILINE)) == set(COMMANDS)
+    names = {*COMMANDS, *(name.split()[0] for name in CATALOGUE)}
+    assert set(re.findall(r"^  (\w+)  ", vestbook().out, re.MULTILINE)) == names
 
 
-def test_every_field_is_described_and_no_other():
-    fields = {(type, field) for type in TYPES for field in field_types(input_form(type))}
-    assert [(t, f) for t, f in fields if not {f, f"{t}.{f}"} & DESCRIPTIONS.keys()] == []
-    assert DESCRIPTIONS.keys() <= {name for t, f in fields for name in (f, f"{t}.{f}")}
+def parts(hint, seen):
+    """The models and the choices within a field's type."""
+    if get_origin(hint) is Literal:
+        yield from get_args(hint)
+    elif get_origin(hint) in (dict, tuple):
+        for member in get_args(hint):
+            yield from parts(member, seen)
+    elif isinstance(hint, type) and issubclass(hint, Model) and hint not in seen:
+        seen.append(hint)
+
+
+def test_every_field_and_choice_has_its_chinese():
+    models = [input_form(type) for type in TYPES]
+    for model in models:
+        for name, about in described(model).items():
+            assert re.search("[一-鿿]", about.label.zh) and about.help.en, (model, name)
+            assert set(parts(field_types(model)[name], models)) <= set(about.choices), (model, name)
 
 
 def test_the_reference_has_every_command_and_option():

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from cli.output import as_json
+from cli.rendering import as_json
 from projections.query import Scope
 from tests.cli.support import files, process
 

@@ -11,11 +11,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cli.output.as_table import report_lines
+from cli.rendering.as_table import report_lines
+from cli.rendering.wrapping import wrap
 from cli.terminal import progress
 from cli.terminal.screen import Screen
-from cli.terminal.wrapping import wrap
-from ledger.text import Text
+from ledger.basics.text import Text
 from projections.report import Column, row
 from tests.cli.support import DAY, cells, report_of
 from tests.conftest import Stream
@@ -91,14 +91,14 @@ def test_data_does_not_depend_on_the_console(book, encoding):
 
 def test_text_stays_inert(vestbook):
     report = report_of(Named, [Named(name="\x1b[2J[red]\u202ea\nb\x9b")], company_name="\x07")
-    lines = list(report_lines([report], Screen(io.StringIO())))
+    lines = list(report_lines(report, Screen(io.StringIO())))
     assert all(line.isprintable() for line in lines)
     assert "<U+001B>[2J[red]<U+202E>a b<U+009B>       1" in lines
     assert "\x1b" not in vestbook("record", "\x1b[2J.yaml", status=2).err
 
 
 def test_a_long_name_wraps_in_its_column(vestbook):
-    lines = list(report_lines([report_of(Named, [Named(name="员" * 80)])], Screen(io.StringIO())))
+    lines = list(report_lines(report_of(Named, [Named(name="员" * 80)]), Screen(io.StringIO())))
     assert max(map(cells, lines)) <= 100
     assert "".join(lines).count("员") == 80
 

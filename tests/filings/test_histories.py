@@ -5,7 +5,7 @@ import re
 import pytest
 
 import projections
-from cli.pages.page import page_of
+from cli.rendering.pages.page import dossier_page
 from ledger import Ledger
 from tests.simulation.dice import Dice
 from tests.simulation.history import grow
@@ -45,12 +45,12 @@ def check_history(path, seed):
         check_settlements(ledger, audit)
         allotted = projections.allocation(ledger, as_of=as_of)
         assert all(row.shares > 0 and row.percent_of_plan <= 100 for row in allotted)
-        page = page_of(audit, "audit", "zh")
+        page = dossier_page(audit, "zh")
         assert set(re.findall('href="#(.*?)"', page)) <= set(re.findall(' id="(.*?)"', page))
         for who in sorted({row.participant for row in audit})[:2]:
             statement = projections.statement(ledger, participant=who, as_of=as_of)
             assert statement.rows == [row for row in audit if row.participant == who]
-            assert statement.head in page_of(statement, "statement", "en")
+            assert statement.head in dossier_page(statement, "en")
 
 
 @pytest.mark.parametrize("seed", range(5))

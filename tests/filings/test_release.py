@@ -61,7 +61,7 @@ def test_an_odd_share_is_neither_lost_nor_shown_as_forfeited(ledger):
 
 
 def test_a_tried_event_is_listed_even_if_it_is_yet_to_come(ledger, monkeypatch):
-    monkeypatch.setattr("ledger.clock.today", lambda: datetime.date(2024, 4, 1))
+    monkeypatch.setattr("ledger.basics.clock.today", lambda: datetime.date(2024, 4, 1))
     report = release_list(ledger, with_events=parse(SECOND))
     assert (str(report.as_of), report.total["shares"]) == ("2024-04-22", 5400)
     assert "A trial" in notes(report)

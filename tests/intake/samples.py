@@ -3,10 +3,10 @@
 import pytest
 import xlsxwriter
 
+from ledger.basics.problems import NOWHERE, Refused
 from ledger.intake.draft import Draft
-from ledger.intake.importing import Known, read_import
+from ledger.intake.importing import LedgerNames, read_import
 from ledger.intake.validation import validate
-from ledger.problems import NOWHERE, Refused
 from ledger.values.codec import encode
 
 COMPANY = {
@@ -30,7 +30,7 @@ SHARES = {"00101": 230000, "00102": 172500, "00230": 13780, "01045": 5700}
 
 def known(names=NAMES, **terms):
     plan = validate(Draft(PLAN | terms, NOWHERE))
-    return Known(names=names, plans={"RS": plan}, plans_of={who: ["RS"] for who in names})
+    return LedgerNames(names=names, plans={"RS": plan}, plans_of={who: ["RS"] for who in names})
 
 
 def saved(folder, content, name="file.csv"):

@@ -5,8 +5,8 @@ from datetime import date
 
 import pytest
 
+from ledger.basics.problems import Refused
 from ledger.intake.documents import read_documents
-from ledger.problems import Refused
 from ledger.values.parsing import BadValue, parse_day
 from tests.intake.samples import saved
 

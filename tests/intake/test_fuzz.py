@@ -9,10 +9,10 @@ from collections import Counter
 import pytest
 import xlwt
 
+from ledger.basics.problems import Refused
 from ledger.intake.documents import read_documents
 from ledger.intake.statement import read_statement
 from ledger.intake.validation import validate
-from ledger.problems import Refused
 from tests.intake.samples import events, known, saved, workbook
 from tests.intake.test_rosters import LAYOUTS, text
 

@@ -18,11 +18,11 @@ from pathlib import Path
 resource.setrlimit(resource.RLIMIT_AS, (600 << 20, 600 << 20))
 resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
 from ledger.intake.documents import read_documents
-from ledger.intake.importing import Known, read_import
+from ledger.intake.importing import LedgerNames, read_import
 from ledger.intake.validation import validate
-from ledger.problems import Refused
+from ledger.basics.problems import Refused
 
-path, known = Path(sys.argv[1]), Known(names={}, plans={}, plans_of={})
+path, known = Path(sys.argv[1]), LedgerNames(names={}, plans={}, plans_of={})
 try:
     if path.suffix in (".yaml", ".json", ".jsonl"):
         drafts = read_documents(path)

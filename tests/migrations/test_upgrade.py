@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from alembic.script import ScriptDirectory
 
-from ledger.problems import Refused
+from ledger.basics.problems import Refused
 from ledger.store import schema
 from ledger.store.database import Database
 from ledger.store.failures import Failure

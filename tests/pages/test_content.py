@@ -10,10 +10,8 @@ import pytest
 
 import projections
 from cli.examples import NAMES
-from cli.pages.tables import clauses
+from cli.rendering.pages.tables import clauses
 from ledger import Ledger
-from projections.filings.dossiers import basis_of
-from projections.filings.workings import workings
 
 HISTORY = """
 - {type: participant, date: 2022-04-01, participant: E2, name: 员工乙, role: director}
@@ -92,8 +90,7 @@ def test_the_pages_hold_before_the_grant_before_registration_and_long_after(page
 @pytest.mark.parametrize("name", NAMES)
 def test_the_steps_are_the_trails_and_add_up_to_the_holdings(example_db, name):
     dossier = projections.audit_report(Ledger(example_db(name)), as_of="2026-11-30")
-    scope, book, _ = basis_of(dossier)
-    batches = workings(scope, book, summed=True)
+    batches = dossier.steps()
     grants = [grant for batch in batches for grant in batch.grants]
     shown = {
         (g.participant, s.date, *change) for g in grants for s in g.steps for change in s.changes

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from cli.examples import NAMES, example
-from cli.terminal.wrapping import width_of
+from cli.rendering.wrapping import width_of
 from ledger import Ledger
 from projections import trail
 

@@ -20,7 +20,9 @@ def test_tried_events_change_the_answer_and_not_the_ledger(small):
 
 def test_known_at_takes_a_moment_in_china(small, monkeypatch):
     for hour, write in ((1, small.start), (17, lambda: small.then(BONUS))):
-        monkeypatch.setattr("ledger.clock.now", lambda h=hour: datetime(2023, 1, 1, h, tzinfo=UTC))
+        monkeypatch.setattr(
+            "ledger.basics.clock.now", lambda h=hour: datetime(2023, 1, 1, h, tzinfo=UTC)
+        )
         write()
     moments = ("2023-01-01T08:59", "2023-01-01", "2023-01-02T01:00", "2023-01-01T17:00Z")
     assert [projections.log(small, known_at=moment).known_at for moment in moments] == [0, 5, 6, 6]

@@ -15,17 +15,16 @@ import click
 import ledger
 import projections
 from cli.main import vestbook
+from ledger.basics.problems import Place
 from ledger.compliance.finding import SOURCES, Finding
 from ledger.events import EVENT_TYPES
-from ledger.problems import Place
 from ledger.recording.receipt import Settlement
 from ledger.store.chain import Damage
 from ledger.store.upgrading import Upgrade
 from ledger.values.codec import canonical, encode, field_types
 from ledger.values.model import Model
-from projections.filings.dossiers import Dossier
 from projections.query import Query
-from projections.report import Column
+from projections.report import Column, Dossier
 from projections.schedule.agenda import ITEMS
 
 PROMISED = Path(__file__).with_name("surface.txt")

@@ -9,7 +9,7 @@ import pytest
 import projections
 from ledger import Ledger, Refused
 from projections import query
-from projections.reconciliation import trials
+from projections.reconciliation import what_if
 from tests.intake.samples import COMPANY, NAMES, PLAN, SHARES, saved
 
 GRANT = {"type": "grant", "date": "2024-07-18", "plan": "RS"}
@@ -192,7 +192,7 @@ def test_no_second_replay_without_a_statement(ledger, monkeypatch):
 def test_trials_grow_with_the_differences_alone(ledger, against, monkeypatch):
     people = [f"E{n}" for n in range(300)]
     ledger.record([GRANT | {"participant": who, "shares": 1000} for who in people])
-    sizes = counted(monkeypatch, trials)
+    sizes = counted(monkeypatch, what_if)
     against(HELD | dict.fromkeys(people, 1350) | {"E7": 77})
     assert max(sizes) < 10
     sizes.clear()

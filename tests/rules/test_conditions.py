@@ -3,9 +3,9 @@ from fractions import Fraction
 import pytest
 
 from ledger import Refused
+from ledger.basics.problems import NOWHERE
 from ledger.intake.draft import Draft
 from ledger.intake.validation import validate
-from ledger.problems import NOWHERE
 from ledger.rules.conditions import company_ratio, missing_results, percentile
 from tests.small import plan
 

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from ledger.problems import Refused
+from ledger.basics.problems import Refused
 from ledger.store.chain import chain_damage
 from ledger.store.database import Database
-from ledger.store.rows import Stored
+from ledger.store.records import Stored
 from tests.store.postgres import connect
 
 

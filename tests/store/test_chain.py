@@ -4,11 +4,11 @@ from hashlib import sha256
 
 import pytest
 
-from ledger.problems import Refused
+from ledger.basics.problems import Refused
 from ledger.store.chain import GENESIS, chain_damage, link
 from ledger.store.database import Database
 from ledger.store.misfiled import misfiled_damage
-from ledger.store.rows import Record
+from ledger.store.records import Record
 from ledger.store.schema import COLUMNS
 from tests.store.support import append, damage, missing_guards, records, row, sql, tamper
 

@@ -4,12 +4,12 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from ledger import clock
-from ledger.problems import Refused
+from ledger.basics import clock
+from ledger.basics.problems import Refused
 from ledger.store.chain import GENESIS
 from ledger.store.database import Database
 from ledger.store.failures import Failure
-from ledger.store.rows import Head, Record
+from ledger.store.records import Head, Record
 from tests.store.support import append, damage, records, refused, row, sql
 
 NOON = datetime(2025, 3, 1, 4, tzinfo=UTC)

@@ -5,7 +5,8 @@ from datetime import UTC, datetime
 import pytest
 
 import projections
-from ledger import Ledger, clock
+from ledger import Ledger
+from ledger.basics import clock
 from ledger.store.schema import COLUMNS
 from tests.store.history import history, record
 from tests.store.support import drop_guard, tamper

@@ -8,7 +8,7 @@ from threading import Thread
 import pytest
 from sqlalchemy import make_url
 
-from ledger.problems import Refused
+from ledger.basics.problems import Refused
 from ledger.store.database import Database
 from ledger.store.failures import Failure
 from tests.store.postgres import connect, spelled, with_setting

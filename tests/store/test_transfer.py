@@ -8,7 +8,7 @@ from random import Random
 
 import pytest
 
-from ledger.problems import Refused
+from ledger.basics.problems import Refused
 from ledger.store.database import Database
 from ledger.store.failures import Failure
 from ledger.store.transfer import export_ledger, restore_ledger

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pytest
 
+from ledger.basics.problems import NOWHERE
 from ledger.intake.draft import Draft
 from ledger.intake.validation import validate
-from ledger.problems import NOWHERE
 from ledger.values.codec import canonical, canonical_text, decoder, encode
 from tests.small import COMPANY, parse
 

@@ -1,14 +1,14 @@
 """Leavers and changes of role (异动名单): one departure a row."""
 
+from ledger.basics.text import Text
+from ledger.basics.vocabulary import BASES, TREATMENTS
 from ledger.intake.importers.importer import Events, Importer, picked, require
 from ledger.intake.importers.reasons import reason_called, vagueness
-from ledger.intake.known import Known, key_called
+from ledger.intake.ledger_names import LedgerNames, key_called
 from ledger.intake.people import People
 from ledger.intake.tables.form import ANY_DAY, COMMON, PEOPLE, PLAN, Form, field
 from ledger.intake.tables.table import Table
-from ledger.text import Text
 from ledger.values.parsing import BadValue
-from ledger.vocabulary import BASES, TREATMENTS
 
 _LEAVING = "(离职|异动|变动|离任|离岗|退出)"
 
@@ -40,7 +40,7 @@ FORM = Form(
 )
 
 
-def _events(table: Table, known: Known) -> Events:
+def _events(table: Table, known: LedgerNames) -> Events:
     require(table, "date")
     people = People(table, known.names, "refused")
     for row, who in people.rows(lambda row: row.values.get("plan")):

@@ -4,17 +4,17 @@ import re
 from contextlib import suppress
 from functools import cache
 
+from ledger.basics.text import Text
+from ledger.basics.vocabulary import ROLES
 from ledger.intake.importers.importer import Events, Importer, picked, require
 from ledger.intake.importers.roles import role_called, role_of_title
-from ledger.intake.known import Known
+from ledger.intake.ledger_names import LedgerNames
 from ledger.intake.people import People
 from ledger.intake.sheets.grid import folded
 from ledger.intake.tables.describing import WITHDRAWN
 from ledger.intake.tables.form import ANY_DAY, COMMON, GRANT_DAY, PEOPLE, PLAN, POOL, Form, field
 from ledger.intake.tables.table import Row, Table
-from ledger.text import Text
 from ledger.values.parsing import BadValue, parse_day, quoted
-from ledger.vocabulary import ROLES
 
 _STOCK = "(的?(第[一二]类)?(限制性股票|股票|股份|权益))?"
 _COUNT = "的?(总?数量|总?股数|总?数|总量|额度|份额)?(合计|总计)?"
@@ -85,7 +85,7 @@ def _check_size(table: Table) -> None:
         table.refuse(table.header_row, "shares", cause, remedy)
 
 
-def _check_scale(table: Table, known: Known) -> None:
+def _check_scale(table: Table, known: LedgerNames) -> None:
     """Counts in 股 under a heading of 万股 give one person many times the whole plan."""
     if "shares" not in table.units or table.units["shares"].scale == 1:
         return
@@ -101,7 +101,7 @@ def _check_scale(table: Table, known: Known) -> None:
             table.refuse(row.number, "shares", cause, Text("Check the unit.", "请核对单位。"))
 
 
-def _settle_pools(table: Table, known: Known) -> None:
+def _settle_pools(table: Table, known: LedgerNames) -> None:
     """A column names the pool, or else the heading of a row's section may."""
     pools_called = cache(known.pools_called)
     for row in table.rows:
@@ -159,7 +159,7 @@ _FROM_TITLE = {
 }
 
 
-def _events(table: Table, known: Known) -> Events:
+def _events(table: Table, known: LedgerNames) -> Events:
     _date_from_captions(table)
     if len(known.plans) == 1 and not any("plan" in row.values for row in table.rows):
         (plan,) = known.plans

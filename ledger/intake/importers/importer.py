@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from ledger.intake.known import Known
+from ledger.basics.text import Text
+from ledger.intake.ledger_names import LedgerNames
 from ledger.intake.tables.form import Form
 from ledger.intake.tables.table import Row, Table
-from ledger.text import Text
 
 Options = Mapping[str, Any]
 # Each event's fields, with the row that they came from.
@@ -18,7 +18,7 @@ class Importer(NamedTuple):
     """`options` are the fields that an option of the command can fill."""
 
     form: Callable[[Options], Form]
-    events: Callable[[Table, Known], Events]
+    events: Callable[[Table, LedgerNames], Events]
     options: tuple[str, ...]
 
 

@@ -2,12 +2,12 @@
 
 import re
 
+from ledger.basics.text import Text
 from ledger.intake.importers.importer import Events, Importer, Options, picked, require
-from ledger.intake.known import Known
+from ledger.intake.ledger_names import LedgerNames
 from ledger.intake.sheets.grid import folded
 from ledger.intake.tables.form import ANY_DAY, COMMON, Form, field
 from ledger.intake.tables.table import Table
-from ledger.text import Text
 
 _FIELDS = {
     "date": field("date", f"交易(日期?|时间)|trad(e|ing)(date|day)|{ANY_DAY}", "时间|day|time"),
@@ -36,7 +36,7 @@ def _check_quotes(table: Table) -> None:
         table.refuse(table.header_row, "code", cause, remedy)
 
 
-def _events(table: Table, known: Known) -> Events:
+def _events(table: Table, known: LedgerNames) -> Events:
     require(table, "date")
     _check_quotes(table)
     for row in table.rows:

@@ -4,14 +4,14 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from ledger.basics.text import Text
 from ledger.intake.importers.importer import Events, Importer, Options, picked, require
-from ledger.intake.known import Known
+from ledger.intake.ledger_names import LedgerNames
 from ledger.intake.people import People
 from ledger.intake.sheets.grid import folded
 from ledger.intake.tables.form import ANY_DAY, COMMON, PEOPLE, PLAN, Form, field
 from ledger.intake.tables.table import Row, Table
 from ledger.terms.plan import Terms
-from ledger.text import Text
 from ledger.values.parsing import quoted
 from ledger.values.spelling import percent
 
@@ -151,7 +151,7 @@ def _check_ratio(table: Table, row: Row, plans: Sequence[Terms], name: str, mark
         table.refuse(row.number, "ratio", cause, remedy)
 
 
-def _events(table: Table, known: Known) -> Events:
+def _events(table: Table, known: LedgerNames) -> Events:
     _year_from_headers(table)
     _skip_unrated(table)
     require(table, "year")

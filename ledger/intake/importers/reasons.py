@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
+from ledger.basics.text import COMMA, Text
+from ledger.basics.vocabulary import REASONS, word
 from ledger.intake.sheets.grid import folded
 from ledger.terms.plan import Terms
-from ledger.text import COMMA, Text
 from ledger.values.parsing import BadValue, quoted
-from ledger.vocabulary import REASONS, word
 
 _ON_DUTY = "(因工|因公|工伤|因工伤|因工受伤|因?执行职务)(原因)?而?(导致)?"
 _OFF_DUTY = f"(非{_ON_DUTY}|因病|因?其他原因)"

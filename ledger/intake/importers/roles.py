@@ -3,9 +3,9 @@
 import re
 from functools import lru_cache
 
+from ledger.basics.vocabulary import ROLES
 from ledger.intake.sheets.grid import folded
 from ledger.intake.tables.units import without_brackets
-from ledger.vocabulary import ROLES
 
 # The first role that any of a person's posts has. A subsidiary's posts match none.
 _POSTS = {

@@ -4,8 +4,8 @@ import re
 from fractions import Fraction
 from typing import Any
 
+from ledger.basics.text import Text
 from ledger.intake.sheets.grid import folded
-from ledger.text import Text
 from ledger.values.days import in_digits
 from ledger.values.parsing import BadValue, parse_amount, quoted
 

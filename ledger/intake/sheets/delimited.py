@@ -7,11 +7,11 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from ledger.basics.problems import Place
+from ledger.basics.text import Text
 from ledger.intake import limits
 from ledger.intake.files import Decoded, refusal
 from ledger.intake.sheets.grid import Book, Cell, Sheet
-from ledger.problems import Place
-from ledger.text import Text
 
 _SEPARATORS = {
     "\t": Text("tabs", "制表符"),

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ledger.text import Text
+from ledger.basics.text import Text
 
 # A float is a workbook's number, which no separator can make ambiguous. A date is ISO text.
 Cell = str | float

@@ -3,11 +3,11 @@
 import re
 from html import unescape
 
+from ledger.basics.problems import Place
+from ledger.basics.text import Text
 from ledger.intake import limits
 from ledger.intake.files import Decoded
 from ledger.intake.sheets.grid import Book, Cell, Merge, Sheet
-from ledger.problems import Place
-from ledger.text import Text
 
 MARKUP = re.compile(
     r"\s*+<(\?xml|!doctype|!--|html|head|body|meta|style|table|div|workbook)", re.IGNORECASE

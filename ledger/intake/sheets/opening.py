@@ -6,13 +6,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+from ledger.basics.problems import Place
+from ledger.basics.text import Text
 from ledger.intake import limits
 from ledger.intake.files import decode, read_bytes, refusal
 from ledger.intake.sheets.delimited import Recogniser, read_delimited
 from ledger.intake.sheets.grid import Book, Sheet
 from ledger.intake.sheets.markup import MARKUP, read_markup
-from ledger.problems import Place
-from ledger.text import Text
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 

@@ -6,11 +6,11 @@ from collections.abc import Callable, Sequence
 from datetime import date, timedelta
 from typing import Any
 
+from ledger.basics.text import Text
 from ledger.intake.sheets.grid import Cell, Sheet, folded, text_of
 from ledger.intake.tables.form import Kind
 from ledger.intake.tables.numbers import Numbers
 from ledger.intake.tables.units import Unit
-from ledger.text import Text
 from ledger.values.days import day_first, spelled_day
 from ledger.values.parsing import BadValue, parse_day, quoted
 

@@ -4,13 +4,13 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from ledger.basics.text import Text
 from ledger.intake.sheets.grid import Sheet, text_of
 from ledger.intake.tables.form import Form
 from ledger.intake.tables.headers import Header
-from ledger.intake.tables.rows import Line, Sort, headcount
+from ledger.intake.tables.row_kinds import Line, Sort, headcount
 from ledger.intake.tables.table import Table
 from ledger.intake.tables.totals import TOTALS, Mismatch, mismatches
-from ledger.text import Text
 from ledger.values.parsing import quoted
 from ledger.values.spelling import exact
 

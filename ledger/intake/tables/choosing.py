@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
+from ledger.basics.problems import Place, Problem, Refused, choose_from
+from ledger.basics.text import COMMA, Text
 from ledger.intake.files import refusal
 from ledger.intake.sheets.grid import Book, Sheet, folded
 from ledger.intake.sheets.opening import open_book
 from ledger.intake.tables.form import Form
 from ledger.intake.tables.headers import Header, find_header, recognised
-from ledger.problems import Place, Problem, Refused, choose_from
-from ledger.text import COMMA, Text
 from ledger.values.parsing import quoted
 
 _OR = Text(" or ", " 或 ")

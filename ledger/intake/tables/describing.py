@@ -2,11 +2,11 @@
 
 import re
 
+from ledger.basics.text import COMMA, Text
 from ledger.intake.sheets.grid import Sheet, letters, text_of
 from ledger.intake.tables.headers import Header
-from ledger.intake.tables.rows import Line, Sort
+from ledger.intake.tables.row_kinds import Line, Sort
 from ledger.intake.tables.table import Table, rows_named
-from ledger.text import COMMA, Text
 
 WITHDRAWN = re.compile("放弃|取消|作废|删除")
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
 
+from ledger.basics.text import Text
 from ledger.intake.sheets.grid import Cell, folded, text_of
 from ledger.intake.tables.form import Kind
 from ledger.intake.tables.units import Unit, unit_of
-from ledger.text import Text
 from ledger.values.parsing import BadValue, parse_amount, parse_number, quoted
 
 _PARTS = re.compile(r"(?:¥|rmb|cny|人民币)?([-+−]?[\d.,']*\d\.?(?:e[-+]?\d+)?)(.*)", re.ASCII)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from ledger.basics.text import Text
 from ledger.intake import limits
 from ledger.intake.sheets.grid import Cell, Sheet, text_of
 from ledger.intake.tables.cells import reader
@@ -14,11 +15,10 @@ from ledger.intake.tables.describing import describe
 from ledger.intake.tables.form import Form
 from ledger.intake.tables.headers import Header
 from ledger.intake.tables.numbers import check_whole
-from ledger.intake.tables.rows import Line, Sort, Sorter
+from ledger.intake.tables.row_kinds import Line, Sort, Sorter
 from ledger.intake.tables.scaling import settle_units, with_row_units
 from ledger.intake.tables.table import Row, Table
 from ledger.intake.tables.totals import TOTALS
-from ledger.text import Text
 from ledger.values.parsing import BadValue
 
 _WITH_FIGURES = (Sort.RECORD, Sort.RESERVE, Sort.GROUP, *TOTALS)

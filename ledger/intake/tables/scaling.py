@@ -1,8 +1,9 @@
 """Each column's unit, from its header, a line beside the table, or a column of units."""
 
+from ledger.basics.text import COMMA, Text
 from ledger.intake.sheets.grid import Cell, folded, text_of
 from ledger.intake.tables.form import Form
-from ledger.intake.tables.rows import Line, Sort
+from ledger.intake.tables.row_kinds import Line, Sort
 from ledger.intake.tables.table import Table
 from ledger.intake.tables.units import (
     Unit,
@@ -11,7 +12,6 @@ from ledger.intake.tables.units import (
     states_foreign_unit,
     unit_of,
 )
-from ledger.text import COMMA, Text
 from ledger.values.parsing import quoted
 
 _OF = {"shares": ("shares", None), "money": ("yuan", None)}

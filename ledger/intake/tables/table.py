@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from ledger.basics.problems import Place, Problem, Refused
+from ledger.basics.text import COMMA, Text
 from ledger.intake import limits
 from ledger.intake.tables.headers import Heading
 from ledger.intake.tables.units import Unit
-from ledger.problems import Place, Problem, Refused
-from ledger.text import COMMA, Text
 from ledger.values.parsing import quoted
 
 

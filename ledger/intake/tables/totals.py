@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from ledger.intake.tables.rows import Line, Sort
+from ledger.intake.tables.row_kinds import Line, Sort
 from ledger.values.spelling import Number
 
 TOTALS = (Sort.TOTAL, Sort.SUBTOTAL, Sort.SECTION, Sort.NAMELESS)

@@ -1,10 +1,10 @@
 """Attaching valuations and estimates to their batches."""
 
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import Text
 from ledger.events.accounting import Estimate, Valuation
-from ledger.problems import Problem, Refused
 from ledger.replay.selecting import batches_with_tranche, no_batch, pool_of
 from ledger.replay.state.book import Book
-from ledger.text import Text
 
 
 def value(book: Book, event: Valuation) -> None:

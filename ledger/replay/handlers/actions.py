@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
 
+from ledger.basics.text import COLON, SEMICOLON, Text
 from ledger.events.actions import BonusIssue, Resizing, RightsIssue
 from ledger.events.base import Event
 from ledger.replay.obligations import Pricer, obligation_formula
@@ -14,7 +15,6 @@ from ledger.replay.state.plans import Batch, Priced
 from ledger.replay.state.steps import Formula, PriceStep
 from ledger.rules.adjustments import Adjustment, adjusted, adjustment_for, price_formula
 from ledger.rules.rounding import times
-from ledger.text import COLON, SEMICOLON, Text
 
 _QUOTED = {
     "price": Text("adjusted price", "调整后授予价格"),

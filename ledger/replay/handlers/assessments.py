@@ -3,8 +3,9 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import COLON, COMMA, SEMICOLON, Text
 from ledger.events.performance import Assessment, Rating
-from ledger.problems import Problem, Refused
 from ledger.replay.forfeiting import forfeit, forfeit_working, tranche_name
 from ledger.replay.handlers.people import off_the_scale
 from ledger.replay.selecting import batches_with_tranche, holdings_of, strangers
@@ -15,7 +16,6 @@ from ledger.rules.conditions import Verdict, company_ratio, missing_results
 from ledger.rules.ratings import individual_ratio, rating_working
 from ledger.rules.rounding import times, to_shares, whole_shares
 from ledger.terms.plan import Terms
-from ledger.text import COLON, COMMA, SEMICOLON, Text
 from ledger.values.spelling import percent
 
 ONE = Fraction(1)

@@ -3,7 +3,7 @@
 from ledger.events.actions import NewIssue
 from ledger.events.company import Company, MarketPrice, ShareCapital
 from ledger.events.performance import Results
-from ledger.replay.measuring import measure_again
+from ledger.replay.cap_usage import measure_again
 from ledger.replay.state.book import Book
 
 

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from ledger import vocabulary
+from ledger.basics import vocabulary
+from ledger.basics.problems import Problem, Refused, choose_from
+from ledger.basics.text import COLON, COMMA, SEMICOLON, Text
 from ledger.events.people import Departure
 from ledger.events.plans import Termination
-from ledger.problems import Problem, Refused, choose_from
 from ledger.replay.expiring import allow_grace
 from ledger.replay.forfeiting import forfeit, forfeit_all, forfeit_working, tranche_name
 from ledger.replay.selecting import plan_of
@@ -17,7 +18,6 @@ from ledger.replay.state.plans import Plan
 from ledger.rules.departures import ALL, TREATMENTS, Kept, Leaving
 from ledger.rules.rounding import times, to_shares
 from ledger.terms.plan import DepartureRule, TerminationRule
-from ledger.text import COLON, COMMA, SEMICOLON, Text
 
 
 def _rule(plan: Plan, event: Departure) -> DepartureRule:

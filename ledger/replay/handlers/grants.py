@@ -1,7 +1,8 @@
 """Granting, waiving, registering and correcting."""
 
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import COLON, SEMICOLON, Text
 from ledger.events.grants import Grant, Registration, ShareCorrection, Waiver
-from ledger.problems import Problem, Refused
 from ledger.replay.expiring import set_windows
 from ledger.replay.forfeiting import drop_empty_lots, forfeit_all, tranche_name
 from ledger.replay.handlers.prices import apply_decision
@@ -12,7 +13,6 @@ from ledger.replay.state.holdings import Holding
 from ledger.replay.state.plans import Batch, Pool
 from ledger.rules.rounding import half_up, split, to_places
 from ledger.terms.plan import Terms
-from ledger.text import COLON, SEMICOLON, Text
 from ledger.values.spelling import Number, figure
 
 

@@ -1,13 +1,13 @@
 """People's particulars and ratings."""
 
+from ledger.basics.problems import Problem, Refused, choose_from
+from ledger.basics.text import Text
 from ledger.events.people import Participant
 from ledger.events.performance import Rating
-from ledger.problems import Problem, Refused, choose_from
 from ledger.replay.selecting import plan_of
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Plan
 from ledger.rules.ratings import individual_ratio
-from ledger.text import Text
 
 
 def describe(book: Book, event: Participant) -> None:

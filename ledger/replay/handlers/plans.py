@@ -1,10 +1,11 @@
 """Announcing, approving and amending a plan."""
 
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import Text
 from ledger.events.plans import Amendment, Approval, PlanDraft
-from ledger.problems import Problem, Refused
+from ledger.replay.cap_usage import measure, measure_again
 from ledger.replay.expiring import set_windows
 from ledger.replay.handlers.prices import set_price
-from ledger.replay.measuring import measure, measure_again
 from ledger.replay.selecting import plan_of
 from ledger.replay.splitting import split_afresh, split_formula
 from ledger.replay.state.book import Book
@@ -14,7 +15,6 @@ from ledger.replay.state.steps import PriceStep
 from ledger.rules.rounding import half_up, to_places
 from ledger.terms.amending import amended
 from ledger.terms.plan import Terms
-from ledger.text import Text
 
 
 def _open_pool(book: Book, plan: Plan, key: str) -> None:

@@ -4,13 +4,13 @@ from datetime import date
 from fractions import Fraction
 from functools import partial
 
+from ledger.basics.text import Text
 from ledger.events.grants import PriceDecision
 from ledger.replay.selecting import batches_of, no_batch, pool_of
 from ledger.replay.state.book import Book, Fault
 from ledger.replay.state.plans import Batch, Pool, Priced
 from ledger.replay.state.steps import Moment, PriceStep
 from ledger.rules.adjustments import Price
-from ledger.text import Text
 from ledger.values.spelling import figure
 
 

@@ -1,7 +1,9 @@
 """Unlocking and vesting."""
 
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import COLON, SEMICOLON, Text
+from ledger.basics.tuples import maker
 from ledger.events.settlements import Release, Vest
-from ledger.problems import Problem, Refused
 from ledger.replay.expiring import expire
 from ledger.replay.forfeiting import take_back, take_withheld, tranche_name
 from ledger.replay.handlers.assessments import assess_holdings
@@ -17,8 +19,6 @@ from ledger.replay.state.holdings import Holding, Released, Stake
 from ledger.replay.state.plans import Batch
 from ledger.rules.rounding import half_up, to_places
 from ledger.rules.windows import DAY
-from ledger.text import COLON, SEMICOLON, Text
-from ledger.tuples import maker
 from ledger.values.spelling import figure
 
 _released = maker(Released)

@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 
-from ledger import vocabulary
+from ledger.basics import vocabulary
+from ledger.basics.problems import Problem, Refused, choose_from
+from ledger.basics.text import SEMICOLON, Text
 from ledger.events.settlements import ObligationEvent, Repurchase, RepurchaseResolution
-from ledger.problems import Problem, Refused, choose_from
 from ledger.replay.obligations import Pricer, obligation_formula
 from ledger.replay.selecting import batches_of, holdings_of, plan_of, pool_of, strangers
 from ledger.replay.state.book import Book
@@ -14,7 +15,6 @@ from ledger.replay.state.holdings import Holding, Lot, Obligation, Quote
 from ledger.replay.state.plans import Batch
 from ledger.replay.state.steps import Entry
 from ledger.rules.adjustments import Price
-from ledger.text import SEMICOLON, Text
 from ledger.values.spelling import figure
 
 

@@ -8,14 +8,14 @@ from heapq import heappush
 from itertools import count
 from typing import Any, NamedTuple, ParamSpec
 
-from ledger import vocabulary
+from ledger.basics import vocabulary
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import Text
 from ledger.events.company import Closure, Company, Disclosure, ShareCapital
-from ledger.problems import Problem, Refused
 from ledger.replay.state.holdings import Holding, Obligation, Person, Released, Stake
 from ledger.replay.state.plans import Batch, Plan
 from ledger.replay.state.steps import SOURCES, Account, CapitalStep, Entry, Moment, Movement, Step
 from ledger.replay.state.watcher import Watcher
-from ledger.text import Text
 
 P = ParamSpec("P")
 ONE = Fraction(1)

@@ -5,8 +5,8 @@ from datetime import date
 from fractions import Fraction
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
+from ledger.basics.text import Text
 from ledger.events.base import Event
-from ledger.text import Text
 
 if TYPE_CHECKING:
     from ledger.replay.state.holdings import Holding

@@ -1,1 +1,0 @@
-"""Reports as tables, JSON, CSV, workbooks and pages."""

@@ -1,0 +1,1 @@
+"""Reports as bytes or text. This room knows no terminal, file, click or Flask."""

@@ -1,0 +1,90 @@
+"""Reports as one self-contained page that prints well."""
+
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from cli.rendering import captions
+from cli.rendering.canvas import inert
+from cli.rendering.cells import is_numeric, shown, shown_total, values_of
+from cli.rendering.wrapping import width_of
+from ledger.basics.text import COLON, SEMICOLON, Language, Text
+from projections.report import Column, Report
+
+_SHORT, _PORTRAIT_COLUMNS = 16, 7
+
+
+class Heading(NamedTuple):
+    label: Text
+    style: str
+    total: str
+
+
+class TableView(NamedTuple):
+    """`shared` names what every row has in common. A row is its cells, each after its style."""
+
+    shared: Text | None
+    columns: list[Heading]
+    rows: Iterable[Iterable[tuple[str, str]]]
+    totalled: bool
+
+
+def _style(column: Column, cells: set[str]) -> str:
+    if is_numeric(column):
+        return "number"
+    if column.kind == "prose":
+        return "prose"
+    return "short" if max(map(width_of, cells)) <= _SHORT else "long"
+
+
+def table_view(report: Report[Any], language: Language) -> TableView:
+    totals, shared, columns, body = shown_total(report, language), [], [], []
+    for key, column in report.columns.items() if report.rows else ():
+        cells = shown(column, values_of(report, key), language)
+        distinct = set(cells)
+        if distinct == {""}:
+            continue
+        if key in captions.CONTEXT and column.optional and len(distinct) == 1:
+            shared.append(column.label + COLON + cells[0])
+        else:
+            columns.append(Heading(column.label, _style(column, distinct), totals.get(key, "")))
+            body.append(cells)
+    styles = [column.style for column in columns]
+    rows = (zip(styles, cells, strict=True) for cells in zip(*body, strict=True))
+    return TableView(SEMICOLON.join(shared) if shared else None, columns, rows, bool(totals))
+
+
+@cache
+def environment(language: Language) -> Environment:
+    def finalize(value: object) -> object:
+        value = value.of(language) if isinstance(value, Text) else value
+        return inert(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+
+    made = Environment(
+        loader=FileSystemLoader(Path(__file__).parent / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=finalize,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    made.globals.update(
+        language=language,
+        Text=Text,
+        table_view=table_view,
+        subject=captions.subject,
+        head=captions.head,
+        TOTAL=captions.TOTAL,
+        NO_ROWS=captions.NO_ROWS,
+    )
+    return made
+
+
+def page_of(report: Report[Any], language: Language) -> str:
+    template = environment(language).get_template("report.html")
+    return template.render(report=report, landscape=len(report.columns) > _PORTRAIT_COLUMNS)

@@ -1,0 +1,100 @@
+"""Where an answer goes, and in which format."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from cli.language import language
+from cli.terminal.files import replacing, unused_name, vet_output
+from cli.terminal.progress import progress
+from cli.terminal.screen import Screen, reader_may_leave, warn
+from ledger.basics.problems import Place, Problem, Refused
+from ledger.basics.text import Text
+
+if TYPE_CHECKING:
+    from projections import Report
+
+FORMATS = ("table", "json", "csv", "xlsx", "html")
+_BY_SUFFIX = {f".{name}": name for name in FORMATS[1:]} | {".htm": "html"}
+# A file with one of these endings would not open in the program that it calls up.
+_NOT_WRITTEN = (".xls", ".xlsm", ".et", ".ods", ".pdf", ".doc", ".docx")
+
+
+def _format_for(format: str | None, path: Path | None) -> str | None:
+    suffix = path.suffix.lower() if path else ""
+    implied = _BY_SUFFIX.get(suffix)
+    if suffix in _NOT_WRITTEN:
+        cause = Text(f"vestbook writes no {suffix} files.", f"不支持生成 {suffix} 文件。")
+        remedy = Text(
+            "End the name with .xlsx, or with .html for a page to print.",
+            "请以 .xlsx 结尾；如需打印，可用 .html。",
+        )
+    elif implied and format and implied != format and "xlsx" in (implied, format):
+        cause = Text(
+            f"The name does not suit --format {format}.", f"文件名与 --format {format} 不符。"
+        )
+        remedy = Text(
+            "Change the ending, or leave --format out.", "请修改扩展名，或去掉 --format。"
+        )
+    else:
+        return format or implied
+    raise Refused(Problem(cause, remedy, place=Place(file=str(path))))
+
+
+class Destination:
+    """`format` is None where the user chose none. `name` is for a file that they did not name."""
+
+    def __init__(
+        self, format: str | None = None, path: Path | None = None, name: str = "report"
+    ) -> None:
+        self.path, self.name = None if path == Path("-") else path, name
+        self.format = _format_for(format, self.path)
+        if self.path:
+            vet_output(self.path)
+
+    def send(self, report: Report[Any]) -> None:
+        from cli.rendering.captions import provenance
+        from cli.rendering.formats import lines_of, render
+
+        format, screen = self.format or "table", Screen(sys.stdout)
+        if format == "table" and self.path is None:
+            screen.write(lines_of(report, screen))
+            return
+        recoded = self.path is None and screen.encoding != "utf-8"
+        with progress(Text("Writing the report", "正在生成报表")):
+            content = render(report, format, language(), only_ascii=recoded)
+        if format == "csv":
+            self.text(chunk.decode() for chunk in content)
+            warn(*report.notes, *provenance(report))
+        elif format in ("xlsx", "html"):
+            self.document(content, f"{self.name}-{report.as_of}", f".{format}")
+        else:
+            self._write(content)
+
+    def document(self, content: Iterable[bytes], stem: str, suffix: str) -> None:
+        """What no terminal can show goes to a new file instead, named from `stem`."""
+        if self.path is None and sys.stdout.isatty():
+            self.path = unused_name(stem, suffix)
+        self._write(content)
+
+    def text(self, chunks: Iterable[str]) -> None:
+        """UTF-8, except on a terminal, which gets what it can show."""
+        if self.path is None and sys.stdout.isatty():
+            screen = Screen(sys.stdout)
+            lines = "".join(chunks).removeprefix("\ufeff").removesuffix("\n").split("\n")
+            screen.write(screen.plain(line.removesuffix("\r")) for line in lines)
+        else:
+            self._write(chunk.encode(errors="backslashreplace") for chunk in chunks)
+
+    def _write(self, content: Iterable[bytes]) -> None:
+        if self.path is None:
+            with reader_may_leave(sys.stdout):
+                sys.stdout.flush()
+                sys.stdout.buffer.writelines(content)
+        else:
+            with replacing(self.path) as file:
+                file.writelines(content)
+            warn(Text(f"Wrote {self.path}", f"已写入 {self.path}"))

@@ -1,0 +1,1 @@
+"""What every other room stands on: words in two languages, refusals and the clock."""

@@ -1,0 +1,85 @@
+"""The one shape of every refusal: where, what, and what to do."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ledger.basics.text import COLON, COMMA, Language, Text
+
+
+# One is made for every incoming event, and a frozen one takes three times as long.
+@dataclass(unsafe_hash=True, slots=True, kw_only=True)
+class Place:
+    """Where an event came from: a spot in a file, or the ledger itself (`seq`)."""
+
+    file: str | None = None
+    sheet: str | None = None
+    row: int | None = None
+    line: int | None = None
+    column: str | None = None
+    position: int | None = None
+    seq: int | None = None
+
+    def describe(self) -> Text:
+        parts: list[Text | str] = [self.file] if self.file else []
+        for value, en, zh in (
+            (self.sheet, "sheet {}", "工作表 {}"),
+            (self.row, "row {}", "第 {} 行"),
+            (self.line, "line {}", "第 {} 行"),
+            (self.column, "column {}", "{} 列"),
+            (self.position, "event {}", "第 {} 个事件"),
+            (self.seq, "recorded event #{}", "已登记事件 #{}"),
+        ):
+            if value is not None:
+                parts.append(Text(en.format(value), zh.format(value)))
+        return Text(", ", "，").join(parts)
+
+
+NOWHERE = Place()
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """One reason for a refusal."""
+
+    cause: Text
+    remedy: Text
+    field: str | None = None
+    place: Place = NOWHERE
+
+    def at(self, place: Place) -> "Problem":
+        return Problem(self.cause, self.remedy, self.field, place)
+
+    def where(self) -> Text:
+        parts = [self.place.describe()] if self.place != NOWHERE else []
+        if self.field:
+            parts.append(Text(f"field {self.field}", f"字段 {self.field}"))
+        return Text(", ", "，").join(parts)
+
+    def describe(self, language: Language = "en") -> str:
+        where = self.where()
+        said = self.cause + Text(" ", "") + self.remedy
+        return (where + COLON + said if where.en else said).of(language)
+
+
+class Refused(Exception):
+    """Nothing was stored or answered, for the reasons in `problems`."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(*problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return "\n".join(problem.describe() for problem in self.problems)
+
+
+def choose_from(word: str, known: Iterable[str]) -> Text:
+    """The remedy for an unknown name: the nearest known one, or else all of them."""
+    from difflib import get_close_matches
+
+    names = list(known)
+    if not names:
+        return Text("Record it first.", "请先登记。")
+    listed = COMMA.join(names[:30]) + (" …" if len(names) > 30 else "")
+    if near := get_close_matches(word, names, n=1):
+        return Text(f"Did you mean {near[0]}?", f"是否应为 {near[0]}？")
+    return Text(f"Use one of: {listed.en}.", f"可选：{listed.zh}。")

@@ -1,0 +1,143 @@
+"""The domain's words in both languages, by the keys that events and outputs use."""
+
+from ledger.basics.text import Text
+
+
+def _words(**pairs: tuple[str, str]) -> dict[str, Text]:
+    return {key: Text(*pair) for key, pair in pairs.items()}
+
+
+EVENTS = _words(
+    company=("company", "公司信息"),
+    plan=("plan", "计划草案"),
+    approval=("approval", "股东会批准"),
+    amendment=("amendment", "计划变更"),
+    participant=("participant", "激励对象信息"),
+    results=("results", "公司业绩"),
+    rating=("rating", "个人考核"),
+    market_price=("market price", "股价"),
+    disclosure=("disclosure", "信息披露"),
+    closure=("exchange closure", "休市"),
+    share_capital=("share capital", "总股本"),
+    dividend=("dividend", "派息"),
+    bonus_issue=("bonus issue", "送股或转增"),
+    split=("split", "股份拆细"),
+    consolidation=("consolidation", "缩股"),
+    rights_issue=("rights issue", "配股"),
+    new_issue=("new issue", "增发"),
+    price_decision=("price decision", "董事会定价"),
+    share_correction=("share correction", "零碎股更正"),
+    grant=("grant", "授予"),
+    waiver=("waiver", "放弃"),
+    registration=("registration", "授予登记"),
+    valuation=("valuation", "公允价值"),
+    estimate=("estimate", "可行权估计"),
+    assessment=("assessment", "考核认定"),
+    unlock=("unlock", "解除限售"),
+    vest=("vesting", "归属"),
+    departure=("departure", "个人异动"),
+    termination=("termination", "计划终止"),
+    repurchase_resolution=("repurchase resolution", "回购决议"),
+    repurchase=("repurchase", "回购注销"),
+    void=("void", "撤销"),
+    restatement=("restatement", "重述"),
+    # The trail's steps that no event records.
+    expiry=("expiry", "窗口期届满"),
+    grace_end=("end of grace", "宽限期届满"),
+    obligation=("obligation", "回购义务"),
+)
+
+REASONS = _words(
+    resignation=("resignation", "辞职"),
+    contract_declined=("renewal declined", "个人不续约"),
+    contract_ended=("contract not renewed", "公司不续约"),
+    layoff=("layoff", "裁员"),
+    dismissal=("dismissal", "因个人原因解聘"),
+    misconduct=("misconduct", "违法违纪"),
+    disqualified=("disqualified", "丧失资格"),
+    retirement=("retirement", "退休"),
+    rehired=("retired and rehired", "退休返聘"),
+    early_retirement=("early retirement", "内退"),
+    transfer=("transfer", "工作调动"),
+    ineligible_role=("ineligible role", "任监事或独立董事"),
+    role_change=("change of role", "职务变更"),
+    demotion=("demotion", "因个人原因降职"),
+    disability=("disability", "非因工丧失劳动能力"),
+    disability_on_duty=("disability on duty", "因工丧失劳动能力"),
+    death=("death", "非因工身故"),
+    death_on_duty=("death on duty", "因工身故"),
+    withdrawal=("voluntary withdrawal", "自愿退出计划"),
+    subsidiary_sold=("subsidiary sold", "子公司控制权变更"),
+)
+
+CAUSES = REASONS | _words(
+    company=("company condition", "公司业绩未达标"),
+    individual=("individual rating", "个人考核未达标"),
+    expiry=("expiry", "窗口期届满"),
+    termination=("termination", "计划终止"),
+    waiver=("waiver", "放弃"),
+)
+
+TREATMENTS = _words(
+    keep=("kept", "保留"),
+    forfeit=("forfeited", "全部失效"),
+    pro_rata=("pro rata", "按服务期折算"),
+    grace=("grace period", "宽限期内可解除限售"),
+    current_year=("kept through the current year", "保留至当年度"),
+    reduce=("reduced", "调减"),
+    board=("the board decides", "由董事会决定"),
+)
+
+BASES = _words(
+    grant_price=("grant price", "授予价格"),
+    with_interest=("with interest", "授予价格加利息"),
+    lower_of_market=("lower of market", "与市价孰低"),
+)
+
+STATUSES = _words(
+    estimated=("estimated", "预估"),
+    resolved=("resolved", "已决议"),
+    paid=("paid", "已注销"),
+)
+
+ROLES = _words(
+    director=("director", "董事"),
+    officer=("officer", "高级管理人员"),
+    staff=("staff", "核心员工"),
+    supervisor=("supervisor", "监事"),
+    independent_director=("independent director", "独立董事"),
+)
+
+INSTRUMENTS = _words(type1=("type I", "第一类"), type2=("type II", "第二类"))
+
+STARTS = _words(
+    registration=("registration", "授予登记日"),
+    grant=("grant", "授予日"),
+    listing=("listing", "上市日"),
+    first_grant=("first grant", "首次授予日"),
+)
+
+DISCLOSURES = _words(
+    annual=("annual report", "年度报告"),
+    half_year=("half-year report", "半年度报告"),
+    quarterly=("quarterly report", "季度报告"),
+    forecast=("forecast", "业绩预告或快报"),
+    material=("material event", "重大事项"),
+)
+
+HOLDING_FIELDS = _words(
+    granted=("Granted", "获授"),
+    adjustment=("Adjustment", "调整"),
+    locked=("Locked", "未解锁/未归属"),
+    released=("Released", "已解锁/已归属"),
+    to_repurchase=("To repurchase", "待回购"),
+    repurchased=("Repurchased", "已回购"),
+    lapsed=("Lapsed", "已作废"),
+    price=("Price", "价格"),
+    dividends_withheld=("Dividends withheld", "代管股利"),
+)
+
+
+def word(words: dict[str, Text], key: str) -> Text:
+    """A plan's own key, which no list can know, stands as it was typed."""
+    return words.get(key) or Text(key, key)

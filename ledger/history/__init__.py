@@ -1,0 +1,1 @@
+"""A company's stored events, read back in the order that they apply, and verified."""

@@ -1,0 +1,65 @@
+"""What a filing is about: a period, or one event."""
+
+from collections.abc import Collection
+from datetime import date
+
+from ledger.api import Ledger
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import COMMA, Text
+from ledger.history.reading import cite, event_named
+from ledger.replay.fold import fold
+from ledger.replay.state.book import Book
+from ledger.replay.state.steps import Entry
+from projections.query import Query, Scope
+
+Day = date | str | None
+EventName = int | str | None
+
+
+def filing_scope(ledger: Ledger, query: Query, *, everyone: bool = True) -> Scope:
+    """A notice is drafted ahead of its event, so an unstated date reaches to what is tried."""
+    scope = Scope(ledger, query, everyone=everyone)
+    if query.get("as_of") is None:
+        last = scope.reading.head.seq
+        tried = [event.date for seq, event in scope.reading.entries if seq > last]
+        scope.as_of = max([scope.as_of, *tried])
+    return scope
+
+
+def period_note(first: date, last: date) -> Text:
+    return Text(f"From {first} to {last}, both included.", f"期间：{first} 至 {last}（含首尾）。")
+
+
+def at_most_one(**choices: object) -> None:
+    given = [name for name, value in choices.items() if value is not None and value is not False]
+    if len(given) > 1:
+        names = COMMA.join(given)
+        cause = Text(f"These exclude each other: {names.en}.", f"{names.zh} 不能同时使用。")
+        raise Refused(Problem(cause, Text("Keep one.", "请只保留一项。"), given[-1]))
+
+
+def find_event(scope: Scope, query: Query, name: int | str, types: Collection[str]) -> Entry:
+    """An unstated date reaches to the event, and a stated one must not stop short of it."""
+    entry = event_named(scope.reading.entries, str(name).strip())
+    remedy = Text("`vestbook log` lists the events.", "可用 vestbook log 查看事件。")
+    if entry is None:
+        cause = Text(f"There is no event {name}, or it is voided.", f"事件 {name} 不存在或已撤销。")
+    elif entry.event.type not in types:
+        kinds, said = COMMA.join(types), cite(entry)
+        cause = Text(f"This report cannot be about {said}.", f"本表不适用于 {said.zh}。")
+        remedy = Text(f"Name an event of type {kinds}.", f"请指定以下类型的事件：{kinds.zh}。")
+    elif entry.event.date > scope.as_of and query.get("as_of") is not None:
+        said = cite(entry)
+        cause = Text(f"{scope.as_of} is before {said}.", f"{scope.as_of} 早于 {said.zh}。")
+        remedy = Text("Leave out the as-of date.", "请去掉截止日期。")
+    else:
+        scope.as_of = max(scope.as_of, entry.event.date)
+        return entry
+    raise Refused(Problem(cause, remedy, "event"))
+
+
+def book_at(scope: Scope, entry: Entry, *, after: bool = True, explaining: bool = False) -> Book:
+    """The book just after or just before an event, without the rest of that day."""
+    entries, whole = scope.reading.entries, scope.reading.whole
+    place = next(index for index, other in enumerate(entries) if other.seq == entry.seq)
+    return fold(entries[: place + after], entry.event.date, whole=whole, explaining=explaining)

@@ -1,0 +1,130 @@
+"""How a question is declared. This imports nothing heavy, so that `--help` can read it."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib import import_module
+from typing import Any, Literal
+
+from ledger.basics.text import Text
+
+Kind = Literal[
+    "text", "date", "whole", "flag", "moment", "pairs",
+    "event", "plan", "pool", "participant", "input", "output",
+]  # fmt: skip
+
+ASKING = Text("Asking", "查询")
+CHECKING = Text("Checking", "核查")
+FINANCE = Text("Accounts and filings", "财务与披露")
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A keyword of the function. `spellings` are its options, where its name is not the only one.
+
+    An `input` or an `output` is a file on this machine, so no request from a browser may name it.
+    """
+
+    name: str
+    label: Text
+    help: Text
+    kind: Kind = "text"
+    choices: Mapping[str, Text] = field(default_factory=dict)
+    default: str | None = None
+    multiple: bool = False
+    spellings: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Question:
+    """`name` is the command, and `home` is `module:function` within `projections`.
+
+    With `period`, the as-of date ends a period, and may be spelt `--to`. Where `finds` holds for
+    the answer, something is wrong, and the command exits with 1.
+    """
+
+    name: str
+    home: str
+    title: Text
+    summary: Text
+    section: Text
+    parameters: Sequence[Parameter] = ()
+    details: Text | None = None
+    examples: Sequence[str] = ()
+    aliases: Sequence[str] = ()
+    period: bool = False
+    usual_format: str = "table"
+    finds: Callable[[Any], bool] = lambda answer: False
+
+    def ask(self, ledger: object, **options: Any) -> Any:
+        module, _, function = self.home.partition(":")
+        return getattr(import_module(f"projections.{module}"), function)(ledger, **options)
+
+
+# What every question takes, as `projections.query.Query`.
+COMMON = (
+    Parameter(
+        "as_of",
+        Text("As of", "截止日"),
+        Text(
+            "As at the end of this day. Default: today in China.",
+            "截至该日日终。默认为今天（北京时间）。",
+        ),
+        "date",
+    ),
+    Parameter(
+        "known_at",
+        Text("As known at", "录入时点"),
+        Text(
+            "Use only what was recorded by this event or moment.",
+            "只采用截至该事件序号或该时刻已登记的事件。",
+        ),
+        "moment",
+    ),
+    Parameter(
+        "with_events",
+        Text("Try", "试算"),
+        Text(
+            "Try these events on top, without storing them. May repeat.",
+            "叠加文件中的事件进行试算，不写入台账。可多次指定。",
+        ),
+        "input",
+        multiple=True,
+        spellings=["--with"],
+    ),
+    Parameter("plan", Text("Plan", "计划"), Text("Only this plan.", "只看该计划。"), "plan"),
+    Parameter(
+        "pool", Text("Pool", "授予部分"), Text("Only this pool.", "只看该授予部分。"), "pool"
+    ),
+    Parameter(
+        "participant",
+        Text("Participant", "激励对象"),
+        Text("Only this person.", "只看该工号的激励对象。"),
+        "participant",
+    ),
+)
+SINCE = Parameter(
+    "since",
+    Text("From", "起始日"),
+    Text(
+        "The period's first day. Default: the start of the as-of year.",
+        "期间的起始日（含当日）。默认为截止日所在年度的 1 月 1 日。",
+    ),
+    "date",
+    spellings=["--since", "--from"],
+)
+SHEET = Parameter(
+    "sheet",
+    Text("Sheet", "工作表"),
+    Text("The sheet to read, where there are several.", "有多张工作表时，指定读取哪一张。"),
+)
+COLUMNS = Parameter(
+    "columns",
+    Text("Columns", "列对应"),
+    Text(
+        "Read a field from the column with this header or letter. May repeat.",
+        "指定某字段取自哪一列，填表头或列标。可多次指定。",
+    ),
+    "pairs",
+    multiple=True,
+    spellings=["--column"],
+)
