@@ -5,11 +5,17 @@ A case has `events` and a list of steps to `expect`. A step is one of:
     run: a query, with the `rows`, `no_rows`, `count`, `total` and `status` that it must give
     record: more events, with the command's `options`
     refuse: events that must be refused, in words that hold each of `naming`
+    doubt: events that must be stored, with a notice on their receipt
+    do: a command that must succeed
+    read: a dry run that `gives` each field's values and has notes with the words of `noting`,
+        or is `refused` with these words. Where a step has both, either is right
 
+A word of a command may name a file of `cases/sheets`.
 A row is matched on the keys that it gives. A key that ends in `_wan` is in units of 10,000.
 """
 
 import re
+import shlex
 from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 
@@ -24,6 +30,8 @@ CASES = [
 ]
 STEP_KEYS = {"run", "rows", "no_rows", "count", "total", "status"}
 STEP_KEYS |= {"record", "options", "refuse", "naming"}
+STEP_KEYS |= {"doubt", "do", "read", "gives", "noting", "refused"}
+SHEETS = Path(__file__).with_name("cases") / "sheets"
 CONSTANTS = {"null": None, "true": True, "false": False}
 
 
@@ -35,7 +43,7 @@ def agrees(key, expected, row):
     found = row.get(key.removesuffix("_wan"), ...)
     if expected in CONSTANTS:
         return found is CONSTANTS[expected]
-    if not (is_number(expected) and is_number(found)):
+    if key == "participant" or not (is_number(expected) and is_number(found)):
         return found == expected
     if key.endswith("_wan"):
         found = Decimal(found).scaleb(-4).quantize(Decimal("0.01"), ROUND_HALF_UP)
@@ -46,8 +54,12 @@ def matching(expected, rows):
     return [row for row in rows if all(agrees(*pair, row) for pair in expected.items())]
 
 
+def words(line):
+    return [SHEETS / word if (SHEETS / word).is_file() else word for word in shlex.split(line)]
+
+
 def run_query(vestbook, step):
-    answer = vestbook.json(step["run"], status=int(step.get("status", 0)))
+    answer = vestbook.json("", *words(step["run"]), status=int(step.get("status", 0)))
     rows = answer["rows"]
     for expected in step.get("rows", ()):
         assert matching(expected, rows), f"{step['run']}: no {expected} in {rows}"
@@ -66,9 +78,30 @@ def run_refusal(vestbook, step):
     assert vestbook.json("log")["head"] == head
 
 
+def run_reading(vestbook, step):
+    line = words(step["read"])
+    file = next(word for word in line if isinstance(word, Path))
+    done = vestbook("", *line, *["--dry-run"] * (line[0] == "import"), "--format=json", status=None)
+
+    def lacking(said, wanted):
+        said = " ".join(said.replace(str(file), "").replace(file.name, "").lower().split())
+        return [word for word in wanted if word.lower() not in said]
+
+    assert ("refused" if done.status == 2 else "gives") in step, done.err or done.out
+    if done.status == 2:
+        assert lacking(done.err, step["refused"]) == [], done.err
+        return
+    for key, values in step["gives"].items():
+        events = [{key: event.get(key)} for event in done.json["preview"]]
+        assert len(events) == len(values), events
+        assert all(map(agrees, [key] * len(values), values, events)), events
+    assert lacking(" ".join(done.json["notes"]), step.get("noting", ())) == []
+
+
 @pytest.mark.parametrize("case", CASES)
 def test_case(vestbook, case):
-    vestbook.record(case["events"])
+    if case["events"]:
+        vestbook.record(case["events"])
     assert case["expect"]
     for step in case["expect"]:
         assert step.keys() <= STEP_KEYS
@@ -76,5 +109,12 @@ def test_case(vestbook, case):
             run_query(vestbook, step)
         elif "refuse" in step:
             run_refusal(vestbook, step)
+        elif "read" in step:
+            run_reading(vestbook, step)
+        elif "doubt" in step:
+            warnings = vestbook.record(step["doubt"], "--format json").json["warnings"]
+            assert "notice" in {warning["severity"] for warning in warnings}
+        elif "do" in step:
+            vestbook("", *words(step["do"]))
         else:
             vestbook.record(step["record"], step.get("options", ""))

@@ -72,20 +72,26 @@ def command_for(question: Question) -> Command:
     return made
 
 
-class Reports(Group):
-    kinds = {name[7:]: one for name, one in CATALOGUE.items() if name.startswith("report ")}  # noqa: RUF012
+class Kinds(Group):
+    """The questions whose names begin with the group's, as `report release` does."""
+
+    def _kinds(self) -> dict[str, Question]:
+        names = (name.partition(" ") for name in CATALOGUE)
+        return {
+            kind: CATALOGUE[f"{group} {kind}"] for group, _, kind in names if group == self.name
+        }
 
     def sections(self) -> Iterator[Section]:
-        yield Text("Reports", "报表"), [(name, one.summary) for name, one in self.kinds.items()]
+        yield Text("Kinds", "种类"), [(name, one.summary) for name, one in self._kinds().items()]
 
     def unknown(self, name: str) -> Text:
-        return Text(f"There is no report “{name}”.", f"没有“{name}”这种报表。")
+        return Text(f"There is no {self.name} “{name}”.", f"没有“{name}”这一种类。")
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> Command | None:
-        for name, question in self.kinds.items():
-            if cmd_name.replace("_", "-") in (name, *question.aliases):
+        for name, question in self._kinds().items():
+            if cmd_name.replace("_", "-") in (name, question.title.zh, *question.aliases):
                 return command_for(question)
         return None
 
 
-report = Reports("report", subcommand_metavar="KIND")
+report = Kinds("report", subcommand_metavar="KIND")
