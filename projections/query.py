@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from datetime import date
 from decimal import Decimal
@@ -13,10 +13,11 @@ from typing import TYPE_CHECKING, TypedDict, TypeVar
 
 from ledger.api import Ledger, archive_of
 from ledger.basics import clock
-from ledger.basics.collector import collector_paused
+from ledger.basics.collector import collecting, collector_paused
 from ledger.basics.problems import Problem, Refused, choose_from
 from ledger.basics.text import COMMA, Text
 from ledger.events.company import Company
+from ledger.events.grants import Grant
 from ledger.events.plans import Amendment, PlanDraft
 from ledger.history.archive import KnownAt
 from ledger.history.reading import Reading, read
@@ -24,7 +25,7 @@ from ledger.replay.fold import fold
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding
 from ledger.replay.state.plans import Batch, Pool, Priced
-from ledger.replay.state.steps import Entry
+from ledger.store.records import Head
 from ledger.values.parsing import parse_day, parse_key, parsed
 from ledger.values.spelling import Number, as_decimal
 from projections.report import Report
@@ -66,26 +67,35 @@ class Scope:
             None if query.get(name) is None else parsed(parse_key, query.get(name), name)
             for name in ("plan", "pool", "participant")
         )
+        self._archive, known_at = archive_of(ledger), query.get("known_at")
         self._tried = bool(tried := query.get("with_events"))
-        people = None if everyone or self.participant is None else [self.participant]
-        self._read = partial(read, archive_of(ledger), people=people)
+        # Whose grants are chosen, and whose events are read. None is everyone.
+        self.people: tuple[str, ...] | None = (self.participant,) if self.participant else None
+        self._read_for = None if everyone else self.people
+        self._reading: Reading | None = None
         if tried:
             from ledger.recording.writing import read_with
 
-            self.reading = read_with(archive_of(ledger), query.get("known_at"), tried)
-        else:
-            self.reading = self._read(query.get("known_at"))
+            self._reading = read_with(self._archive, known_at, tried)
+        self.head: Head = self._reading.head if self._reading else self._archive.head(known_at)
         # An empty answer to a misspelt filter would read as "nothing held".
         if self.plan or self.pool or self.participant:
-            earlier = query.get("known_at") is not None and not tried
             # A name is right if it stood at that moment, or stands now.
-            later = self._read().entries if earlier else []
-            self._vet_filters(ledger, chain(self.reading.entries, later))
+            moments = [self.head.seq] if known_at is None else [self.head.seq, None]
+            readings = (read(self._archive, one, self.people or ()) for one in moments)
+            self._vet_filters([self.reading] if tried else readings)
 
-    def _vet_filters(self, ledger: Ledger, entries: Iterable[Entry]) -> None:
+    @property
+    def reading(self) -> Reading:
+        """Read when first needed, since an answer that comes in slices never needs the whole."""
+        if self._reading is None:
+            self._reading = read(self._archive, self.head.seq, self._read_for)
+        return self._reading
+
+    def _vet_filters(self, readings: Iterable[Reading]) -> None:
         pools: dict[str, set[str]] = {}
         known = False
-        for _, event in entries:
+        for _, event in chain.from_iterable(one.entries for one in readings):
             if isinstance(event, PlanDraft | Amendment):
                 named = (
                     event.pools if isinstance(event, PlanDraft) else event.changes.get("pools", ())
@@ -102,18 +112,56 @@ class Scope:
             cause = Text(f"There is no pool {self.pool}.", f"没有授予部分 {self.pool}。")
             raise Refused(Problem(cause, choose_from(self.pool, names), "pool"))
         if self.participant and not known:
-            raise Refused(_no_participant(self.participant, read(archive_of(ledger))))
+            raise Refused(_no_participant(self.participant, read(self._archive)))
 
     def at(self, as_of: date, known_at: KnownAt) -> Scope:
         """The same filters at another point on the two time axes, with no tried events."""
         other = copy(self)
-        other.as_of, other.reading, other._tried = as_of, self._read(known_at), False
+        other.as_of, other.head, other._tried = as_of, self._archive.head(known_at), False
+        if self._tried or other.head != self.head:
+            other._reading = None
         return other
+
+    def of(self, *people: str) -> Scope:
+        """The same query of these people alone. Their book is right for their own figures, and
+        not for the company's, such as its capital or what a pool has left."""
+        part = copy(self)
+        part.people = part._read_for = people
+        part.participant = people[0] if len(people) == 1 else None
+        part._reading = self._reading and self._reading.of(people)
+        return part
+
+    def slices(self, size: int = 500) -> Iterator[Scope]:
+        """The query of so many people at a time, in the order of their ids, so that memory does
+        not grow with the people. Some may have no grant that the filters choose."""
+        if self.people is not None:
+            people = sorted(self.people)
+        elif self._tried:
+            people = sorted({e.participant for _, e in self.reading.entries if type(e) is Grant})
+        else:
+            with self._archive.reading() as (_, stream):
+                people = stream.grantees(self.head.seq)
+        for start in collecting(range(0, len(people), size)):
+            part = copy(self)
+            part._reading = self._reading if self._tried else None
+            part = part.of(*people[start : start + size])
+            part._reading = part.reading
+            yield part
+
+    def kept(self, key: Hashable, make: Callable[[], R], bytes_an_event: int = 600) -> R:
+        """What `make` works out from the events alone, shared between the questions of a ledger
+        that keeps things. `key` must hold all else that it rests on. Nothing may change it."""
+        if self._tried:
+            return make()
+        size = len(self.reading.entries) * bytes_an_event
+        return self._archive.kept.get((key, self.head, self._read_for), make, lambda _: size)
 
     @collector_paused()
     def book(self, *, explaining: bool = False, as_of: date | None = None) -> Book:
-        _, _, entries, whole = self.reading
-        return fold(entries, as_of or self.as_of, whole=whole, explaining=explaining)
+        """It may be shared with other questions and threads, and must not be changed."""
+        day, (_, _, entries, whole) = as_of or self.as_of, self.reading
+        replay = partial(fold, entries, day, whole=whole, explaining=explaining)
+        return self.kept(("book", day, explaining), replay, 3000 if explaining else 800)
 
     def first_day(self, since: date | str | None, default: date | None = None) -> date:
         """The start of a period that ends on the as-of date: by default, that of its year."""
@@ -134,12 +182,12 @@ class Scope:
     def batches(self, book: Book) -> Iterator[Batch]:
         for pool in self.pools(book):
             for batch in pool.batches.values():
-                if self.participant is None or self.participant in batch.holdings:
+                if self.people is None or any(who in batch.holdings for who in self.people):
                     yield batch
 
     def holdings_in(self, batch: Batch) -> list[Holding]:
-        if self.participant is not None:
-            return [batch.holdings[self.participant]]
+        if self.people is not None:
+            return [batch.holdings[who] for who in self.people if who in batch.holdings]
         return sorted(batch.holdings.values(), key=attrgetter("person.id"))
 
     def holdings(self, book: Book) -> Iterator[Holding]:

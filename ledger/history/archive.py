@@ -8,6 +8,7 @@ from datetime import date, datetime, time
 from ledger.basics.clock import CHINA
 from ledger.basics.problems import Problem, Refused, choose_from
 from ledger.basics.text import COMMA, Text
+from ledger.history.keeping import Keeper
 from ledger.store.database import Database
 from ledger.store.records import Head
 from ledger.store.stream import Stream
@@ -48,8 +49,17 @@ def head_at(stream: Stream, known_at: KnownAt) -> Head:
 
 
 class Archive:
-    def __init__(self, db: str | os.PathLike[str], company: str | None) -> None:
-        self.database, self.chosen = Database(db), company
+    def __init__(self, db: str | os.PathLike[str], company: str | None, keep: int = 0) -> None:
+        """`keep` is how many MiB of readings and books to keep between questions."""
+        self.database, self.chosen, self.kept = Database(db), company, Keeper(keep * 2**20)
+
+    def close(self) -> None:
+        self.kept.clear()
+        self.database.close()
+
+    def head(self, known_at: KnownAt = None) -> Head:
+        with self.reading() as (_, stream):
+            return head_at(stream, known_at)
 
     def company(self) -> str:
         """The company that was chosen, or else the only one."""

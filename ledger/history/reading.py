@@ -6,10 +6,15 @@ from typing import NamedTuple
 from ledger.basics import vocabulary
 from ledger.basics.collector import collector_paused
 from ledger.basics.text import Text
+from ledger.events.base import PersonalEvent
+from ledger.events.grants import Grant
 from ledger.history.archive import Archive, KnownAt, head_at
 from ledger.history.decoding import live_entries, rows_of
 from ledger.replay.state.steps import Entry
 from ledger.store.records import Head
+
+# As measured on the benchmark's ledger.
+_BYTES_AN_EVENT = 600
 
 
 class Reading(NamedTuple):
@@ -20,15 +25,33 @@ class Reading(NamedTuple):
     entries: list[Entry]
     whole: bool
 
+    def of(self, people: Collection[str]) -> "Reading":
+        """Only what these people's figures rest on."""
+        # A schedule may count from its plan's first grant, whoever had it.
+        grants = (event for _, event in reversed(self.entries) if isinstance(event, Grant))
+        kept = {*people, *{grant.plan: grant.participant for grant in grants}.values()}
+        entries = [
+            entry
+            for entry in self.entries
+            if not isinstance(entry.event, PersonalEvent) or entry.event.participant in kept
+        ]
+        return self._replace(entries=entries, whole=False)
+
 
 @collector_paused()
 def read(
     archive: Archive, known_at: KnownAt = None, people: Collection[str] | None = None
 ) -> Reading:
+    """The result may be shared with other threads, and must not be changed."""
     with archive.reading() as (company, stream):
         head = head_at(stream, known_at)
-        entries = live_entries(rows_of(stream, head.seq, people))
-        return Reading(company, head, entries, people is None)
+
+        def reading() -> Reading:
+            entries = live_entries(rows_of(stream, head.seq, people))
+            return Reading(company, head, entries, people is None)
+
+        key = ("reading", head, None if people is None else frozenset(people))
+        return archive.kept.get(key, reading, lambda one: len(one.entries) * _BYTES_AN_EVENT)
 
 
 def cite(entry: Entry) -> Text:

@@ -1,24 +1,30 @@
 """The days on which the exchanges trade. Shanghai, Shenzhen and Beijing keep the same ones."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Iterable
 from datetime import date
 from functools import cache
+from threading import Lock
 
 from ledger.events.company import Closure
 from ledger.rules.windows import DAY
 
+_LOADING = Lock()
+
 
 @cache
-def _holidays() -> Container[date]:
-    from holidays import financial_holidays
+def _holidays(year: int) -> frozenset[date]:
+    """The library's own object fills itself as it is asked, with no lock, so none is shared."""
+    with _LOADING:
+        from holidays import financial_holidays
 
-    return financial_holidays("XSHG")
+        return frozenset(financial_holidays("XSHG", years=year))
 
 
 @cache
 def last_announced_year() -> int:
     """Holidays are fixed a year at a time. Past the last that it knows, the library guesses."""
-    from holidays.countries.china import ChinaStaticHolidays
+    with _LOADING:
+        from holidays.countries.china import ChinaStaticHolidays
 
     return max(ChinaStaticHolidays.special_public_holidays)
 
@@ -32,7 +38,7 @@ class Calendar:
         }
 
     def is_open(self, day: date) -> bool:
-        return day.weekday() < 5 and day not in self._closed and day not in _holidays()
+        return day.weekday() < 5 and day not in self._closed and day not in _holidays(day.year)
 
     def is_provisional(self, day: date) -> bool:
         return day.year > last_announced_year()

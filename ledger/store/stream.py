@@ -75,6 +75,11 @@ class Stream:
         query = query.where(_E.type == type, _E.date >= since).order_by(_E.date, _E.seq)
         return map(_stored, self.transaction.stream(query))
 
+    def grantees(self, through: int) -> list[str]:
+        """Everyone who has a grant, live or voided, in order."""
+        query = self._select(["participant"], through, "events_by_type").where(_E.type == "grant")
+        return sorted({who for (who,) in self.transaction.stream(query)})
+
     def records(self, through: int | None = None) -> Iterator[Record]:
         """Whole rows in seq order, lazily, with whatever their columns hold."""
         query = self._select(Record._fields, through).order_by(_E.seq)
