@@ -1,4 +1,4 @@
-"""A participant's statement and the company's audit report: several tables from one replay."""
+"""Several tables from one replay: the report for audit, and what a statement shares with it."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import fields, replace
@@ -8,7 +8,6 @@ from typing import Any, Unpack
 
 from ledger.api import Ledger, archive_of
 from ledger.basics.collector import collector_paused
-from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.replay.state.book import Book
 from projections.audit.check import FindingRow, finding_rows
@@ -28,7 +27,7 @@ from projections.steps import numbered_steps
 Tables = dict[str, Callable[[], Report[Any]]]
 
 
-def _tables(scope: Scope, book: Book) -> Tables:
+def shared_tables(scope: Scope, book: Book) -> Tables:
     def table(
         title: Text, row_type: type[Any], rows: Callable[[], list[Any]]
     ) -> Callable[[], Report[Any]]:
@@ -55,7 +54,9 @@ def _tables(scope: Scope, book: Book) -> Tables:
     }
 
 
-def _dossier(scope: Scope, book: Book, since: date | None, title: Text, tables: Tables) -> Dossier:
+def dossier_of(
+    scope: Scope, book: Book, since: date | None, title: Text, tables: Tables
+) -> Dossier:
     main = scope.report(title, HoldingRow, holding_rows(scope, book))
     shared: Mapping[str, Any] = {one.name: getattr(main, one.name) for one in fields(main)}
     person = book.people.get(scope.participant or "")
@@ -69,22 +70,6 @@ def _dossier(scope: Scope, book: Book, since: date | None, title: Text, tables: 
     )
     steps = partial(numbered_steps, scope, book, summed=since is not None)
     return Dossier(**shared, cover=cover, steps=steps, _tables=tables)
-
-
-@collector_paused()
-def statement(ledger: Ledger, **query: Unpack[Query]) -> Dossier:
-    """One participant's grants, with nothing about anyone else."""
-    if query.get("participant") is None:
-        cause = Text("A statement is for one participant.", "对账单须指定一名激励对象。")
-        remedy = Text(
-            "Give --participant ID. `vestbook holdings` lists the ids.",
-            "请用 --participant 指定工号。可用 vestbook holdings 查看工号。",
-        )
-        raise Refused(Problem(cause, remedy, "participant"))
-    scope = filing_scope(ledger, query, everyone=False)
-    book = scope.book(explaining=True)
-    title = Text("Participant's statement", "限制性股票对账单")
-    return _dossier(scope, book, None, title, _tables(scope, book))
 
 
 @collector_paused()
@@ -105,4 +90,4 @@ def audit_report(ledger: Ledger, *, since: Day = None, **query: Unpack[Query]) -
         "corrections": partial(corrections_of, scope, records),
     }
     title = Text("Ledger report for audit", "限制性股票台账核查报告")
-    return _dossier(scope, book, first, title, tables | _tables(scope, book))
+    return dossier_of(scope, book, first, title, tables | shared_tables(scope, book))

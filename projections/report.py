@@ -1,7 +1,7 @@
 """The one shape of every answer: typed rows that describe their own columns."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
 from datetime import date
 from decimal import Decimal
 from functools import cache, cached_property
@@ -12,6 +12,7 @@ from typing import (
     Generic,
     Literal,
     NamedTuple,
+    Self,
     TypeVar,
     dataclass_transform,
     get_args,
@@ -19,6 +20,7 @@ from typing import (
 
 from ledger.basics.collector import collector_paused
 from ledger.basics.text import Text
+from projections.wording import Phrase, PoolName, worded
 
 if TYPE_CHECKING:
     from projections.positions.holdings import HoldingRow  # noqa: F401
@@ -43,6 +45,8 @@ class Column:
     Shares, wan and money are totalled unless `summed` is False. `words` translates keys for
     people; JSON keeps the keys. A terminal table leaves out an `optional` column when it is short
     of room, or when the column says nothing. `readable` rewords a value for a screen or a page.
+    People see a column with `instruments` only in a table that holds one of them. The label and
+    the words may be a `phrase`, which a report words for the instruments in its rows.
     """
 
     label: Text
@@ -51,10 +55,15 @@ class Column:
     summed: bool = True
     optional: bool = False
     readable: Callable[[Any], Text | str] | None = None
+    instruments: Collection[str] | None = None
 
     @property
     def totalled(self) -> bool:
         return self.summed and self.kind in ("shares", "wan", "money")
+
+    def worded(self, instruments: Collection[str]) -> "Column":
+        words = self.words and {key: worded(one, instruments) for key, one in self.words.items()}
+        return replace(self, label=worded(self.label, instruments), words=words)
 
 
 @dataclass_transform(frozen_default=True, kw_only_default=True)
@@ -83,6 +92,16 @@ class Report(Generic[R]):
     notes: Sequence[Text] = ()
     # Given where the total is not the sum of the rows as shown, as when each is rounded by itself.
     exact_total: Mapping[str, int | Decimal] | None = None
+    pools: Mapping[tuple[str, str], PoolName] = field(default_factory=dict, repr=False)
+    # A filing prints only some of the keys, under a line that says what its rows have in common.
+    printed: Sequence[str] | None = None
+    caption: Text | None = None
+    _for_people: bool = field(default=False, repr=False)
+
+    def __post_init__(self) -> None:
+        if any(isinstance(words, Phrase) for words in (self.title, *self.notes)):
+            object.__setattr__(self, "title", worded(self.title, self.instruments))
+            object.__setattr__(self, "notes", [worded(n, self.instruments) for n in self.notes])
 
     def __iter__(self) -> Iterator[R]:
         return iter(self.rows)
@@ -90,9 +109,33 @@ class Report(Generic[R]):
     def __len__(self) -> int:
         return len(self.rows)
 
-    @property
+    @cached_property
+    def instruments(self) -> frozenset[str]:
+        """Those of the rows' pools or plans, or else of all that the filters leave."""
+        every = frozenset(pool.instrument for pool in self.pools.values())
+        declared = columns_of(self.row_type)  # type: ignore[arg-type]
+        # Rows that are made as they are read would have to be made twice.
+        if len(every) < 2 or "plan" not in declared or not isinstance(self.rows, list | tuple):
+            return every
+        named = {(one.plan, getattr(one, "pool", None)) for one in self.rows}
+        found = [p for key, p in self.pools.items() if key in named or (key[0], None) in named]
+        return frozenset(pool.instrument for pool in found) or every
+
+    @cached_property
     def columns(self) -> dict[str, Column]:
-        return columns_of(self.row_type)  # type: ignore[arg-type]
+        declared, held = columns_of(self.row_type), self.instruments  # type: ignore[arg-type]
+        keys = list(declared)
+        if self._for_people:
+            keys = [
+                key
+                for key in self.printed or keys
+                if not held or not held.isdisjoint(declared[key].instruments or held)
+            ]
+        return {key: declared[key].worded(held) for key in keys}
+
+    def for_people(self) -> Self:
+        """With only the columns that belong on a screen or on paper. Programs get every key."""
+        return replace(self, _for_people=True)
 
     @cached_property
     def total(self) -> dict[str, int | Decimal]:

@@ -42,7 +42,8 @@ def _style(column: Column, cells: set[str]) -> str:
 
 
 def table_view(report: Report[Any], language: Language) -> TableView:
-    totals, shared, columns, body = shown_total(report, language), [], [], []
+    totals, columns, body = shown_total(report, language), [], []
+    shared = [report.caption] if report.caption else []
     for key, column in report.columns.items() if report.rows else ():
         cells = shown(column, values_of(report, key), language)
         distinct = set(cells)

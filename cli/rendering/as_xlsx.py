@@ -143,6 +143,7 @@ class Sheet:
 
     def _notes(self, widths: Sequence[int]) -> None:
         notes = [*([] if self.report.rows else [captions.NO_ROWS]), *self.report.notes]
+        notes.append(captions.head(self.report))
         for row, note in enumerate(notes, self.last + (3 if self.report.rows else 1)):
             self._make_room(row, [(note.of(self.language), sum(widths))])
             if len(widths) > 1:
@@ -170,7 +171,7 @@ class Sheet:
         self.sheet.set_row(0, 24)
         self._text(0, 0, self.report.title, "title")
         self._text(1, 0, captions.subject(self.report), "caption")
-        self._text(2, 0, captions.head(self.report), "caption")
+        self._text(2, 0, self.report.caption or "", "caption")
         labels = [column.label.of(self.language) for column in self.columns.values()]
         self._make_room(_HEADER_ROW, zip(labels, widths, strict=True))
         for at, label in enumerate(labels):

@@ -29,7 +29,7 @@ def subject(report: Report[Any]) -> Text:
 
 def head(report: Report[Any]) -> Text:
     seq = report.known_at
-    return Text(f"Known at #{seq}, head ", f"截至事件 #{seq}，链头哈希 ") + report.head
+    return Text(f"Known at #{seq}, head ", f"截至事件 #{seq}，校验码 ") + report.head
 
 
 def provenance(report: Report[Any]) -> list[Text]:

@@ -19,6 +19,10 @@ def is_numeric(column: Column) -> bool:
 
 
 def values_of(report: Report[Any], key: str) -> list[Any]:
+    """A pool comes as its name, which depends on its plan too."""
+    if key == "pool" and report.pools and hasattr(report.row_type, "plan"):
+        names = {place: pool.name for place, pool in report.pools.items()}
+        return [names.get((row.plan, row.pool), row.pool) for row in report.rows]
     return list(map(attrgetter(key), report.rows))
 
 

@@ -11,7 +11,8 @@ from projections.report import Dossier, Report
 
 
 def readable(report: Report[Any]) -> Report[Any]:
-    """With the values that programs read reworded for people."""
+    """With the columns that people see, and the values that programs read reworded for them."""
+    report = report.for_people()
     for key, column in report.columns.items():
         if reword := column.readable:
             rows = [replace(row, **{key: reword(getattr(row, key))}) for row in report]
@@ -47,7 +48,7 @@ def render(
 
             several = report if isinstance(report, Dossier) else None
             sheets = [report] if several is None else list(map(several.table, several.table_names))
-            write_workbook(sheets, language, content := BytesIO())
+            write_workbook(list(map(readable, sheets)), language, content := BytesIO())
             return [content.getvalue()]
         case "html" if isinstance(report, Dossier):
             from cli.rendering.pages.page import dossier_page

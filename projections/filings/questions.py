@@ -8,13 +8,13 @@ from projections.question import FINANCE, SINCE, Parameter, Question
 
 if TYPE_CHECKING:
     from projections.dossiers import audit_report as audit_report
-    from projections.dossiers import statement as statement
     from projections.filings.allocation import allocation as allocation
     from projections.filings.capital import capital_change as capital_change
     from projections.filings.officers import officers as officers
     from projections.filings.release import release_list as release_list
     from projections.filings.repurchase import repurchase_list as repurchase_list
     from projections.filings.roll_forward import roll_forward as roll_forward
+    from projections.statements import statement as statement
 
 _BY = Parameter(
     "by",
@@ -127,7 +127,7 @@ QUESTIONS = (
     ),
     Question(
         "report statement",
-        "dossiers:statement",
+        "statements:statement",
         Text("Statement", "个人对账单"),
         Text("One participant's page.", "激励对象个人对账单。"),
         FINANCE,

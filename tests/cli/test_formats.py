@@ -97,7 +97,7 @@ def test_a_workbook_has_real_values_and_is_ready_to_use(book):
     book(f"holdings {DAY} --lang zh --output a.xlsx")
     sheet = openpyxl.load_workbook("a.xlsx").active
     assert (sheet.title, sheet["A2"].value) == ("持有情况", "示例公司（000001），截至 2025-12-31")
-    assert book.json("log")["head"] in sheet["A3"].value
+    assert book.json("log")["head"] in sheet.cell(sheet.max_row, 1).value
     first = ["00101", "员工甲", "2024-RS", "first", datetime(2024, 7, 18), 12_300_000]
     assert [cell.value for cell in sheet[5][:6]] == first
     assert (sheet["F5"].number_format, sheet["M5"].value) == ("#,##0", 8.33)
@@ -111,7 +111,7 @@ def test_a_workbook_has_real_values_and_is_ready_to_use(book):
 @pytest.mark.parametrize("rows_in_memory", [0, 100])
 def test_a_workbook_keeps_text_as_text(monkeypatch, rows_in_memory):
     monkeypatch.setattr(as_xlsx, "_ROWS_IN_MEMORY", rows_in_memory)
-    column = workbook(named(HOSTILE)).active["A"][4:-1]
+    column = workbook(named(HOSTILE)).active["A"][4 : 4 + len(HOSTILE)]
     assert [(c.value, c.data_type, c.hyperlink) for c in column] == [
         (n, "s", None) for n in HOSTILE
     ]

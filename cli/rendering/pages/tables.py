@@ -71,6 +71,7 @@ def _print_size(columns: list[Heading], rows: list[Row]) -> float:
 def table(
     report: Report[Any], language: Language, links: Links = unlinked, hidden: Collection[str] = ()
 ) -> Table:
+    report = report.for_people()
     view = table_view(report, language)
     by_label = {column.label: key for key, column in report.columns.items()}
     keys = [by_label[column.label] for column in view.columns]
