@@ -13,10 +13,11 @@ class Field(NamedTuple):
 
     kind: Kind
     headers: tuple[str, ...]
+    label: str = ""
 
 
-def field(kind: Kind, *headers: str) -> Field:
-    return Field(kind, headers)
+def field(kind: Kind, *headers: str, label: str = "") -> Field:
+    return Field(kind, headers, label)
 
 
 class Form(NamedTuple):

@@ -67,7 +67,7 @@ def _heading(index: int, parts: Sequence[str], above: str = "") -> Heading:
 
 
 def _rank(heading: Heading, form: Form, name: str) -> int | None:
-    kind, headers = form.fields[name]
+    kind, headers, _ = form.fields[name]
     if kind in ("shares", "money", "price"):
         wanted = "shares" if kind == "shares" else "yuan"
         if is_foreign(folded(heading.text)) or (

@@ -78,7 +78,11 @@ def _column(table: Table, sheet: Sheet, form: Form, name: str, lines: list[Line]
 
 
 def read_table(
-    path: Path, form: Form, sheet: str | None = None, columns: Mapping[str, str] | None = None
+    path: Path,
+    form: Form,
+    sheet: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    **settled: Any,
 ) -> Table:
     """The caller adds its own problems to the table's, and then raises them all."""
     grid, header, notes = choose(path, form, sheet, columns or {})
