@@ -8,6 +8,7 @@ from functools import cache, cached_property
 from operator import attrgetter
 from typing import (
     TYPE_CHECKING,
+    Annotated,
     Any,
     Generic,
     Literal,
@@ -16,6 +17,7 @@ from typing import (
     TypeVar,
     dataclass_transform,
     get_args,
+    get_origin,
 )
 
 from ledger.basics.collector import collector_paused
@@ -74,7 +76,9 @@ def row(kind: type[R]) -> type[R]:
 
 @cache
 def columns_of(kind: type[Any]) -> dict[str, Column]:
-    return {one.name: get_args(one.type)[1] for one in fields(kind)}
+    """A field that is not `Annotated` is for Python alone, and no format prints it."""
+    shown = (one for one in fields(kind) if get_origin(one.type) is Annotated)
+    return {one.name: get_args(one.type)[1] for one in shown}
 
 
 @dataclass(frozen=True, kw_only=True)
