@@ -1,23 +1,50 @@
-"""What finance adds: grant-date values and vesting estimates."""
+"""What finance adds: values, estimates, its own accounts, and payments of tax and gains."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from fractions import Fraction
 from typing import Literal
 
 from ledger.basics.problems import Problem
 from ledger.basics.text import Text
-from ledger.events.base import PoolEvent
+from ledger.events.base import Event, PersonalEvent, PoolEvent
 from ledger.values.fields import optional, required
 from ledger.values.model import Model
 from ledger.values.types import (
+    Day,
     FirstMonth,
+    Key,
     Money,
     Places,
     Price,
     Quantity,
     Ratio,
     TrancheNumber,
+    Words,
+    Year,
 )
+
+AccountKey = Literal[
+    "bank", "obligation", "dividends_payable", "share_capital", "premium", "other_reserve",
+    "treasury_stock", "bought_back", "distribution", "expense", "dividend_expense", "finance_cost",
+    "investment",
+]  # fmt: skip
+# Each one's usual name and code. The books are kept in Chinese, whatever the report's language.
+USUAL_ACCOUNTS = {
+    "bank": ("银行存款", "1002"),
+    "investment": ("长期股权投资", "1511"),
+    "obligation": ("其他应付款—限制性股票回购义务", "2241"),
+    "dividends_payable": ("应付股利—限制性股票股利", "2232"),
+    "share_capital": ("股本", "4001"),
+    "premium": ("资本公积—股本溢价", "4002"),
+    "other_reserve": ("资本公积—其他资本公积", "4002"),
+    "treasury_stock": ("库存股", "4201"),
+    "bought_back": ("库存股—已回购股份", "4201"),
+    "distribution": ("利润分配—应付现金股利或利润", "4104"),
+    "expense": ("管理费用", "6602"),
+    "dividend_expense": ("管理费用—限制性股票股利", "6602"),
+    "finance_cost": ("财务费用", "6603"),
+}
+_ACCOUNT_CHOICES = {key: name for key, (name, _) in USUAL_ACCOUNTS.items()}
 
 
 class BlackScholes(Model):
@@ -77,3 +104,56 @@ class Estimate(PoolEvent):
     type = "estimate"
     expected: Ratio = required("The portion that is expected to vest", "预计可行权比例")
     tranche: TrancheNumber | None = optional("The tranche, counted from 1", "期次", "从 1 起算")
+
+
+class AccountMapping(Event):
+    """The company's own name and code for one of the journal's accounts."""
+
+    type = "account"
+    account: AccountKey = optional(
+        "The journal's account", "分录科目", default="expense", choices=_ACCOUNT_CHOICES
+    )
+    unit: Key | None = optional(
+        "Only this business unit's expense", "部门", "只适用于该部门的股份支付费用"
+    )
+    name: Words | None = optional("The company's name for it", "科目名称", "如 研发费用—股份支付")
+    code: Key | None = optional("The company's code for it", "科目代码")
+    subsidiary: Words | None = optional(
+        "The subsidiary that employs the unit's people", "子公司", "该部门属于子公司时填写其名称"
+    )
+
+    def claims(self) -> Iterable[Hashable]:
+        return [(self.account, self.unit)]
+
+    def problems(self) -> Iterator[Problem]:
+        yield from self.needs("subsidiary", "unit")
+        if self.unit and self.account != "expense":
+            cause = Text("Only the expense is divided by unit.", "只有股份支付费用按部门区分科目。")
+            yield Problem(cause, Text("Leave the unit out.", "请删去部门。"), "unit")
+        if not (self.name or self.code or self.subsidiary):
+            cause = Text("The account is given no name or code.", "未填写科目名称或代码。")
+            yield Problem(cause, Text("Add one, or both.", "请至少填写一项。"), "name")
+
+
+class TaxPayment(PersonalEvent):
+    """Income tax on a person's incentives that was paid over to the tax office."""
+
+    type = "tax_payment"
+    date: Day = required("The day of the payment", "日期", "即缴纳日")
+    amount: Price = required("The tax paid, in yuan", "已缴税额", "以元为单位")
+    year: Year | None = optional(
+        "The year of the income, if not the oldest that is unpaid",
+        "所得年度",
+        "不填则先抵最早到期的税款",
+    )
+
+
+class ClawbackRepayment(PersonalEvent):
+    """Gains that a person paid back to the company."""
+
+    type = "clawback_repayment"
+    date: Day = required("The day of the payment", "日期", "即收款日")
+    amount: Price = required("The gains paid back, in yuan", "返还金额", "以元为单位")
+    plan: Key | None = optional(
+        "The plan, where gains are owed under several", "计划", "涉及多个计划时填写", names="plan"
+    )

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from ledger.replay.state.holdings import Holding, Released, Stake
 from ledger.replay.state.plans import Batch
 from ledger.rules.adjustments import Adjustment
+from ledger.terms.plan import DepartureRule
 
 if TYPE_CHECKING:
     from ledger.replay.state.book import Book
@@ -50,3 +51,6 @@ class Watcher:
 
     def released(self, line: Released) -> None:
         """The shares have left the locked state."""
+
+    def leaving(self, holding: Holding, rule: DepartureRule) -> None:
+        """A departure is about to meet the grant, under this rule."""
