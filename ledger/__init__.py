@@ -6,15 +6,19 @@ from ledger.basics.lazy_imports import on_demand
 
 if TYPE_CHECKING:
     from ledger.api import Ledger as Ledger
+    from ledger.basics.problems import Outdated as Outdated
     from ledger.basics.problems import Problem as Problem
     from ledger.basics.problems import Refused as Refused
     from ledger.basics.text import Text as Text
     from ledger.compliance.finding import Finding as Finding
     from ledger.history.verifying import Verification as Verification
+    from ledger.recording.receipt import Change as Change
     from ledger.recording.receipt import Receipt as Receipt
     from ledger.recording.receipt import Settlement as Settlement
 else:
     _HOMES = {
+        "Change": "recording.receipt",
+        "Outdated": "basics.problems",
         "Finding": "compliance.finding",
         "Settlement": "recording.receipt",
         "Ledger": "api",

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO, Self
+from typing import TYPE_CHECKING, Any, BinaryIO, Self, TypedDict, Unpack
 
 from ledger.basics.clock import today
 from ledger.basics.collector import collector_paused
-from ledger.basics.text import Text
+from ledger.basics.decimals import own_decimals
 from ledger.history.archive import Archive, KnownAt
 
 if TYPE_CHECKING:
@@ -18,8 +17,17 @@ if TYPE_CHECKING:
 
     from ledger.history.verifying import Verification
     from ledger.recording.receipt import Receipt
-    from ledger.recording.writing import Source
+    from ledger.recording.writing import Source, Writer
+    from ledger.store.records import Head
     from ledger.store.upgrading import Upgrade
+
+
+class WriteOptions(TypedDict, total=False):
+    """`expect_head` refuses the write with `Outdated` unless the ledger's head is still that one.
+    `with_changes` lists on the receipt whose figures the write changes."""
+
+    expect_head: str | None
+    with_changes: bool
 
 
 class Ledger:
@@ -27,6 +35,9 @@ class Ledger:
 
     `company` is needed only where the database holds several. The first write creates the ledger.
     A method either does all of its work or raises `Refused`.
+
+    `keep` is how many MiB of readings and replayed books a long-running program keeps between
+    questions. They are kept under the head hash, so they are never stale.
     """
 
     def __init__(
@@ -35,8 +46,9 @@ class Ledger:
         *,
         company: str | None = None,
         recorded_by: str | None = None,
+        keep: int = 0,
     ) -> None:
-        self._archive, self._recorded_by = Archive(db, company), recorded_by
+        self._archive, self._recorded_by = Archive(db, company, keep), recorded_by
 
     def __enter__(self) -> Self:
         return self
@@ -45,7 +57,7 @@ class Ledger:
         self.close()
 
     def close(self) -> None:
-        self._archive.database.close()
+        self._archive.close()
 
     @property
     def file(self) -> Path | None:
@@ -56,60 +68,82 @@ class Ledger:
         """The codes of all the companies in the database."""
         return self._archive.database.companies()
 
+    def head(self, known_at: KnownAt = None) -> Head:
+        """The last event's seq and hash, at the cost of one small query."""
+        return self._archive.head(known_at)
+
+    def _writer(self, dry_run: bool, restate: str | None, options: WriteOptions) -> Writer:
+        from ledger.recording.writing import Writer
+
+        return Writer(self._archive, self._recorded_by, dry_run, restate, **options)
+
+    @own_decimals
+    @collector_paused()
     def record(
         self,
         events: Source | Iterable[Source],
         *,
         dry_run: bool = False,
         restate: str | None = None,
+        **options: Unpack[WriteOptions],
     ) -> Receipt:
         """Appends events, given as mappings or as paths of YAML, JSON or JSON Lines files."""
-        from ledger.recording.writing import submission_of, write
+        from ledger.recording.writing import submission_of
 
-        with collector_paused():
-            submission = submission_of(events)
-            return write(
-                self._archive,
-                submission,
-                dry_run=dry_run,
-                restate=restate,
-                recorded_by=self._recorded_by,
-            )
+        return self._writer(dry_run, restate, options).write(submission_of(events))
 
     def add(
-        self, type: str, /, *, dry_run: bool = False, restate: str | None = None, **fields: Any
+        self,
+        type: str,
+        /,
+        *,
+        dry_run: bool = False,
+        restate: str | None = None,
+        expect_head: str | None = None,
+        with_changes: bool = False,
+        **fields: Any,
     ) -> Receipt:
         """Appends one event: `add("dividend", date="2025-06-16", per_10="0.5")`."""
-        return self.record({**fields, "type": type}, dry_run=dry_run, restate=restate)
+        options = WriteOptions(expect_head=expect_head, with_changes=with_changes)
+        return self.record({**fields, "type": type}, dry_run=dry_run, restate=restate, **options)
 
+    @own_decimals
     def enter(
-        self, event: Mapping[str, Any], *, dry_run: bool = False, restate: str | None = None
+        self,
+        event: Mapping[str, Any] | Iterable[Mapping[str, Any]],
+        *,
+        dry_run: bool = False,
+        restate: str | None = None,
+        **options: Unpack[WriteOptions],
     ) -> Receipt:
-        """Appends one event as an office types it: in Chinese words, and without the only plan."""
+        """Appends one event or several as an office types them: without the only plan."""
         from ledger.intake.ledger_names import names_in_ledger
         from ledger.intake.typed import ahead_of, understood
+        from ledger.recording.writing import submission_of
 
-        event, notes = understood(event, lambda: names_in_ledger(self._archive))
-        receipt = self.record(event, dry_run=dry_run, restate=restate)
-        return replace(receipt, notes=[*notes, *receipt.notes, *ahead_of(today(), event)])
+        typed = [event] if isinstance(event, Mapping) else event
+        events, notes = understood(typed, lambda: names_in_ledger(self._archive))
+        submission = submission_of(events)
+        notes += ahead_of(today(), [event for _, event in submission.events])
+        return self._writer(dry_run, restate, options).write(submission, notes)
 
+    @own_decimals
     def void(
-        self, event: int | str, *, reason: str, dry_run: bool = False, restate: str | None = None
+        self,
+        event: int | str,
+        *,
+        reason: str,
+        dry_run: bool = False,
+        restate: str | None = None,
+        **options: Unpack[WriteOptions],
     ) -> Receipt:
         """Withdraws the event with this seq or id."""
-        from ledger.history.reading import cite, event_named, read
+        from ledger.recording.correcting import void
 
-        name = f"#{event}" if isinstance(event, int) else event
-        # A mistyped seq is some other event, so the receipt says which one it was.
-        entry = event_named(read(self._archive).entries, str(name).strip())
-        receipt = self.add("void", event=name, reason=reason, dry_run=dry_run, restate=restate)
-        if entry is None:
-            return receipt
-        said = Text("To void: ", "撤销对象：") + cite(entry)
-        if who := getattr(entry.event, "participant", None):
-            said += Text(f", of {who}", f"，工号 {who}")
-        return replace(receipt, notes=[said + Text(".", "。"), *receipt.notes])
+        return void(self._writer(dry_run, restate, options), event, reason)
 
+    @own_decimals
+    @collector_paused()
     def import_file(
         self,
         kind: str,
@@ -123,34 +157,29 @@ class Ledger:
         columns: Mapping[str, str] | None = None,
         dry_run: bool = False,
         restate: str | None = None,
+        expect_head: str | None = None,
+        with_changes: bool = False,
+        **reading: Any,
     ) -> Receipt:
         """Appends the rows of a spreadsheet. `columns` maps a field to the file's header for it."""
         from ledger.intake.importing import read_import
         from ledger.intake.ledger_names import names_in_ledger
         from ledger.recording.incoming import submit
-        from ledger.recording.writing import write
 
-        with collector_paused():
-            known = names_in_ledger(self._archive)
-            drafts, notes = read_import(
-                kind,
-                Path(file),
-                known,
-                plan=plan,
-                pool=pool,
-                date=date,
-                year=year,
-                sheet=sheet,
-                columns=columns,
-            )
-            receipt = write(
-                self._archive,
-                submit(drafts),
-                dry_run=dry_run,
-                restate=restate,
-                recorded_by=self._recorded_by,
-            )
-        return replace(receipt, notes=notes)
+        drafts, notes = read_import(
+            kind,
+            Path(file).expanduser(),
+            names_in_ledger(self._archive),
+            plan=plan,
+            pool=pool,
+            date=date,
+            year=year,
+            sheet=sheet,
+            columns=columns,
+            **reading,
+        )
+        options = WriteOptions(expect_head=expect_head, with_changes=with_changes)
+        return self._writer(dry_run, restate, options).write(submit(drafts), notes)
 
     def replay(self, *, expect: str | None = None, known_at: KnownAt = None) -> Verification:
         """Rebuilds from the first event, checking the hash chain, the guards, the share balance

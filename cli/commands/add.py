@@ -40,20 +40,23 @@ def _settings(hint: Any) -> dict[str, Any]:
 def _help(about: About, hint: Any) -> Text:
     said = about.description
     if get_origin(hint) is Literal:
-        said += Text(": ", "：") + COMMA.join(get_args(hint))
+        said += Text(": ", "：") + COMMA.join(
+            Text(k, word(dict(about.choices), k).zh) for k in get_args(hint)
+        )
     said += Text(".", "。")
     if about.required and about.names == "plan":
         return said + Text(" Required if there are several.", "有多个计划时必填。")
     return said + (Text(" Required.", "必填。") if about.required else "")
 
 
-def _command_for(type: str) -> Command:
+def _command_for(type: str, spelling: str) -> Command:
+    """`spelling` may say more than the type does, as 转增 gives a bonus issue's source."""
     from ledger.intake.validation import input_form
 
     hints, abouts = field_types(input_form(type)), described(input_form(type))
 
     def add_one(ledger: Ledger, dry_run: bool, restate: str | None, **given: Any) -> Receipt:
-        event = {"type": type}
+        event = {"type": spelling}
         for field, hint in hints.items():
             if (written := given[f"field_{field}"]) not in (None, ()):
                 written = [written] if isinstance(written, str) else written
@@ -67,7 +70,7 @@ def _command_for(type: str) -> Command:
         option(f"field_{field}", option_name(field), help=said, **_settings(hints[field]))(add_one)
     made = write_command()(add_one)
     made.name = type
-    made.summary = Text(f"{_summary(type).en}.", f"登记一个事件：{word(EVENTS, type).zh}。")
+    made.summary = Text(f"{_summary(type).en}.", f"录入一个事件：{word(EVENTS, type).zh}。")
     # A field may be spelt as in a file, too.
     made.context_settings["token_normalize_func"] = lambda name: name.replace("_", "-")
     return made
@@ -91,9 +94,10 @@ class Add(Group):
         return Text(f"“{name}” is not a type of event.", f"“{name}”不是事件类型。")
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> Command | None:
-        asked = cmd_name.replace("-", "_")
-        found = [name for name in TYPES if asked in (name, word(EVENTS, name).zh)]
-        return _command_for(found[0]) if found else None
+        from ledger.values.chinese import with_type
+
+        name = with_type({"type": cmd_name.replace("-", "_")})["type"]
+        return _command_for(name, cmd_name.replace("-", "_")) if name in TYPES else None
 
 
 add = Add(

@@ -1,9 +1,11 @@
 """The one shape of every refusal: where, what, and what to do."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 
 from ledger.basics.text import COLON, COMMA, Language, Text
+
+_LISTED = 40
 
 
 # One is made for every incoming event, and a frozen one takes three times as long.
@@ -27,7 +29,7 @@ class Place:
             (self.line, "line {}", "第 {} 行"),
             (self.column, "column {}", "{} 列"),
             (self.position, "event {}", "第 {} 个事件"),
-            (self.seq, "recorded event #{}", "已登记事件 #{}"),
+            (self.seq, "recorded event #{}", "已录入事件 #{}"),
         ):
             if value is not None:
                 parts.append(Text(en.format(value), zh.format(value)))
@@ -39,20 +41,24 @@ NOWHERE = Place()
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """One reason for a refusal."""
+    """One reason for a refusal. `label` is what the field is called in Chinese."""
 
     cause: Text
     remedy: Text
     field: str | None = None
     place: Place = NOWHERE
+    label: str | None = None
 
     def at(self, place: Place) -> "Problem":
-        return Problem(self.cause, self.remedy, self.field, place)
+        return replace(self, place=place)
 
     def where(self) -> Text:
         parts = [self.place.describe()] if self.place != NOWHERE else []
         if self.field:
-            parts.append(Text(f"field {self.field}", f"字段 {self.field}"))
+            # A file spells the field by its key, and a sheet does not.
+            key = "" if self.place.row else f"（{self.field}）"
+            chinese = self.label + key if self.label else f"字段 {self.field}"
+            parts.append(Text(f"field {self.field}", chinese))
         return Text(", ", "，").join(parts)
 
     def describe(self, language: Language = "en") -> str:
@@ -72,14 +78,24 @@ class Refused(Exception):
         return "\n".join(problem.describe() for problem in self.problems)
 
 
+class Outdated(Refused):
+    """The ledger's head is not the one that the write expected: someone has written since."""
+
+
 def choose_from(word: str, known: Iterable[str]) -> Text:
-    """The remedy for an unknown name: the nearest known one, or else all of them."""
+    """The remedy for an unknown name: the nearest known one, or else all of them.
+
+    Where `known` maps each name to a `Text`, the Chinese offers those words instead.
+    """
     from difflib import get_close_matches
 
-    names = list(known)
+    words = known if isinstance(known, Mapping) else dict.fromkeys(known)
+    names = [Text(key, said.zh if isinstance(said, Text) else key) for key, said in words.items()]
     if not names:
-        return Text("Record it first.", "请先登记。")
-    listed = COMMA.join(names[:30]) + (" …" if len(names) > 30 else "")
-    if near := get_close_matches(word, names, n=1):
-        return Text(f"Did you mean {near[0]}?", f"是否应为 {near[0]}？")
+        return Text("Record it first.", "请先录入。")
+    spellings = {spelling: name for name in names for spelling in (name.zh, name.en)}
+    if near := get_close_matches(word, spellings, n=1):
+        name = spellings[near[0]]
+        return Text(f"Did you mean {name.en}?", f"是否应为 {name.zh}？")
+    listed = COMMA.join(names[:_LISTED]) + (" …" if len(names) > _LISTED else "")
     return Text(f"Use one of: {listed.en}.", f"可选：{listed.zh}。")

@@ -10,17 +10,19 @@ from pydantic_core import ErrorDetails, SchemaValidator
 
 from ledger.basics.problems import Problem, Refused, choose_from
 from ledger.basics.text import Text
+from ledger.basics.vocabulary import EVENTS, word
 from ledger.events import EVENT_TYPES
 from ledger.events.base import Event, PlanEvent
 from ledger.events.corrections import Restatement
 from ledger.events.plans import Amendment
 from ledger.intake.draft import Draft
 from ledger.terms.plan import Terms
+from ledger.values.chinese import Translator, choices_at, part_at, translator, with_type
 from ledger.values.codec import encode, field_types
 from ledger.values.model import Model
 from ledger.values.parsing import BadValue, quoted
 
-_WRITABLE = dict.fromkeys(name for name in EVENT_TYPES if name != Restatement.type)
+_WRITABLE = {name: word(EVENTS, name) for name in EVENT_TYPES if name != Restatement.type}
 # A plain dict comes first, because the abstract test is slow.
 _MAPPINGS = (dict, Mapping)
 
@@ -49,25 +51,14 @@ def input_form(name: str) -> type[Model]:
 
 
 @cache
-def _validator(name: str) -> SchemaValidator:
+def _validator(name: str) -> tuple[SchemaValidator, Translator | None]:
     validator: SchemaValidator = TypeAdapter(input_form(name)).validator  # type: ignore[assignment]
-    return validator
-
-
-def _hint_at(hint: Any, location: tuple[int | str, ...]) -> Any:
-    for step in location:
-        if get_origin(hint) is dict:
-            hint = get_args(hint)[0 if location[-2:] == (step, "[key]") else 1]
-        elif get_origin(hint) is tuple:
-            hint = get_args(hint)[0]
-        elif step != "[key]":
-            hint = field_types(hint)[str(step)]
-    return hint
+    return validator, translator(input_form(name))
 
 
 def _problem(form: type[Model], error: ErrorDetails) -> Problem:
     location, value = error["loc"], error["input"]
-    steps = (str(s + 1) if isinstance(s, int) else s for s in location if s != "[key]")
+    steps = [str(s + 1) if isinstance(s, int) else s for s in location if s != "[key]"]
     path = ".".join(quoted(step)[1:-1] for step in steps)
     bad = error.get("ctx", {}).get("error")
     if isinstance(bad, BadValue):
@@ -77,10 +68,10 @@ def _problem(form: type[Model], error: ErrorDetails) -> Problem:
             cause, remedy = Text("It is missing.", "缺少此项。"), Text("Add it.", "请补充。")
         case "unexpected_keyword_argument":
             cause = Text("There is no such field.", "没有这个字段。")
-            remedy = choose_from(str(location[-1]), field_types(_hint_at(form, location[:-1])))
+            remedy = choose_from(str(location[-1]), field_types(part_at(form, steps[:-1]).hint))
         case "literal_error":
             cause = Text(f"{quoted(value)} is not a choice here.", f"{quoted(value)}不是可选值。")
-            remedy = choose_from(quoted(value)[1:-1], get_args(_hint_at(form, location)))
+            remedy = choose_from(quoted(value)[1:-1], choices_at(form, steps))
         case "tuple_type":
             cause = Text(f"{quoted(value)} is not a list.", f"{quoted(value)}不是列表。")
             remedy = Text("Write it like [a, b].", "请写成 [a, b] 的形式。")
@@ -98,7 +89,7 @@ def _amendment(written: Any) -> Amendment:
 
 def _type_problem(name: object) -> Problem:
     if name == Restatement.type:
-        cause = Text("A restatement is not written by hand.", "重述事件不能手工登记。")
+        cause = Text("A restatement is not written by hand.", "结果更正记录不能手工录入。")
         return Problem(cause, Text("Use --restate REASON.", "请使用 --restate 原因。"), "type")
     cause = Text(f"{quoted(name)} is not a type of event.", f"{quoted(name)}不是事件类型。")
     if name is None:
@@ -114,9 +105,12 @@ def _checked(data: object) -> Event:
     given = {name: value for name, value in data.items() if value is not None}
     name = given.pop("type", None)
     if not isinstance(name, str) or name not in _WRITABLE:
-        raise Refused(_type_problem(name))
+        given = with_type({**given, "type": name})
+        if not isinstance(name := given.pop("type"), str) or name not in _WRITABLE:
+            raise Refused(_type_problem(name))
+    validator, in_keys = _validator(name)
     try:
-        event: Event = _validator(name).validate_python(given)
+        event: Event = validator.validate_python(in_keys(given) if in_keys else given)
     except ValidationError as error:
         raise Refused(*(_problem(input_form(name), one) for one in error.errors())) from None
     if name == Amendment.type:
@@ -126,8 +120,20 @@ def _checked(data: object) -> Event:
     return event
 
 
+def _label(data: Mapping[str, Any], path: str) -> str | None:
+    name = with_type(data).get("type")
+    if path == "type":
+        return "事件类型"
+    if not isinstance(name, str) or name not in _WRITABLE:
+        return None
+    part = part_at(input_form(name), path.split("."))
+    return part.about.label.zh if part.about and part.hint else None
+
+
 def located(draft: Draft, problems: tuple[Problem, ...]) -> Iterator[Problem]:
     for problem in problems:
+        if problem.field and isinstance(draft.data, Mapping):
+            problem = replace(problem, label=_label(draft.data, problem.field))
         column = (draft.columns or {}).get(problem.field or "")
         yield problem.at(replace(draft.place, column=column) if column else draft.place)
 

@@ -1,13 +1,14 @@
 """YAML, built from the parser's events so that no scalar is converted and no alias is copied."""
 
 import re
+from dataclasses import replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 import yaml
 
-from ledger.basics.problems import Place, Refused
+from ledger.basics.problems import Place, Problem, Refused
 from ledger.basics.text import Text
 from ledger.intake import limits
 from ledger.intake.draft import Draft
@@ -15,6 +16,8 @@ from ledger.intake.files import refusal
 from ledger.intake.json_events import repeated_key
 from ledger.values.parsing import quoted
 
+_LINE_END = re.compile("[\n\x85\u2028\u2029]")
+_QUOTED = 160
 _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 _CORE_TAG = re.compile(r"!|tag:yaml\.org,2002:(str|int|float|bool|null|timestamp|map|seq|merge)")
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}(\.\d*)?")
@@ -45,7 +48,7 @@ class _Reader:
 
     @cached_property
     def lines(self) -> list[str]:
-        return re.split("[\n\x85\u2028\u2029]", self.text)
+        return _LINE_END.split(self.text)
 
     def place(self, token: Any) -> Place:
         return Place(file=self.file, line=token.start_mark.line + 1, position=len(self.drafts) + 1)
@@ -171,8 +174,26 @@ class _Reader:
         return self.drafts if listed or self.drafts else None
 
 
+def _quoting(problem: Problem, lines: list[str]) -> Problem:
+    number = problem.place.line
+    if not number or not (line := "".join(lines[number - 1 : number]).strip()):
+        return problem
+    line = "".join(c if c.isprintable() else "\ufffd" for c in line[:_QUOTED])
+    line += "…" * (len(line) == _QUOTED)
+    said = Text(f" The line reads: {line}", f"该行内容：{line}")
+    return replace(problem, cause=problem.cause + said)
+
+
 def read_yaml(text: str, file: str) -> list[Draft] | None:
-    """None for a file of nothing but comments."""
+    """None for a file of nothing but comments. A refusal quotes its line."""
+    try:
+        return _read(text, file)
+    except Refused as refused:
+        lines = _LINE_END.split(text)
+        raise Refused(*(_quoting(problem, lines) for problem in refused.problems)) from None
+
+
+def _read(text: str, file: str) -> list[Draft] | None:
     try:
         return _Reader(text, file).documents()
     except yaml.MarkedYAMLError as error:
@@ -181,7 +202,10 @@ def read_yaml(text: str, file: str) -> list[Draft] | None:
         begun = error.context_mark.line + 1 if error.context_mark else line
         cause = Text(f"This is not valid YAML: {error.problem}.", "YAML 格式有误。")
         if begun != line:
-            cause += Text(f" The part began on line {begun}.", f"该段始于第 {begun} 行。")
+            start = quoted(_LINE_END.split(text)[(begun or 1) - 1].strip())
+            cause += Text(
+                f" The part began on line {begun}, with {start}.", f"该段始于第 {begun} 行{start}。"
+            )
         raise refusal(Place(file=file, line=line), cause, _SYNTAX_REMEDY) from None
     except (yaml.YAMLError, ValueError):
         found = yaml.reader.Reader.NON_PRINTABLE.search(text)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ledger.basics.problems import Refused
 from ledger.compliance import findings
 from ledger.events.grants import Grant
+from ledger.recording.changes import changes
 from ledger.recording.incoming import Submission
 from ledger.recording.receipt import Receipt
 from ledger.recording.restating import Settled
@@ -46,6 +47,7 @@ def propose(
     company: str,
     submission: Submission,
     restate: str | None,
+    with_changes: bool = False,
 ) -> Proposal:
     """What the write would store, or a refusal. `stream` is None for a ledger yet to be made."""
     if submission.problems:
@@ -69,5 +71,6 @@ def propose(
         settled=settled.new,
         restated=settled.restated,
         warnings=[finding for finding in findings(trial.after) if finding not in known],
+        changes=list(changes(trial.before, trial.after)) if with_changes else (),
     )
     return Proposal(rows, trial.entries, receipt)

@@ -7,7 +7,10 @@ from decimal import Decimal
 from typing import Any
 
 from ledger.basics.text import Text
+from ledger.basics.vocabulary import HOLDING_FIELDS
 from ledger.compliance.finding import Finding
+
+CHANGED = HOLDING_FIELDS | {"amount": Text("Repurchase amount", "回购金额")}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,6 +23,24 @@ class Settlement:
     participants: int
     shares: int
     amount: Decimal
+
+
+@dataclass(frozen=True, kw_only=True)
+class Change:
+    """One figure of one grant, without the write and with it. None where there is no grant."""
+
+    participant: str
+    name: str | None
+    plan: str
+    pool: str
+    granted_on: date
+    field: str
+    before: int | Decimal | None
+    after: int | Decimal | None
+
+    @property
+    def label(self) -> Text:
+        return CHANGED[self.field]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,7 +62,22 @@ class Receipt:
     notes: Sequence[Text] = ()
     # With `dry_run`, each event as it would be stored, with its `seq` and `type`.
     preview: Sequence[Mapping[str, Any]] = ()
+    # With `with_changes`, as at the day of the ledger's latest event.
+    changes: Sequence[Change] = ()
 
     @property
     def recorded(self) -> int:
         return len(self.seqs)
+
+    @property
+    def events(self) -> list[dict[str, Any]]:
+        """A dry run's events, in the form that `record` and any question's `with_events` take."""
+        return [as_written(event) for event in self.preview if event["type"] != "restatement"]
+
+
+def as_written(stored: Mapping[str, Any]) -> dict[str, Any]:
+    """An amendment is stored with its terms under `changes`, and written with them at the top."""
+    event = {name: value for name, value in stored.items() if name not in ("seq", "changes")}
+    if event["type"] == "void":
+        event["event"] = f"#{event['event']}"
+    return event | dict(stored.get("changes", {}))

@@ -3,13 +3,13 @@
 import getpass
 import json
 import os
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from ledger.basics.collector import collector_paused
-from ledger.basics.problems import Place, Problem, Refused
+from ledger.basics.problems import Outdated, Place, Problem, Refused
 from ledger.basics.text import Text
 from ledger.events.company import Company
 from ledger.history.archive import Archive, KnownAt, head_at, no_company
@@ -21,6 +21,8 @@ from ledger.recording.incoming import Submission, submit
 from ledger.recording.proposal import Proposal, propose
 from ledger.recording.receipt import Receipt
 from ledger.store.chain import START
+from ledger.store.records import Head
+from ledger.store.stream import Stream
 from ledger.values.parsing import parse_key, parse_text, parsed
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
@@ -40,7 +42,7 @@ def submission_of(sources: Source | Iterable[Source]) -> Submission:
                 yield Draft(source, Place(position=position))
                 continue
             try:
-                yield from read_documents(Path(source))
+                yield from read_documents(Path(source).expanduser())
             except Refused as refusal:
                 unread.extend(refusal.problems)
 
@@ -61,8 +63,8 @@ def company_for(archive: Archive, submission: Submission, *, exists: bool) -> st
     company = archive.chosen or named[0][1].code
     for draft, event in named:
         if event.code != company:
-            cause = Text(f"This write is for company {company}.", f"本次登记的公司是 {company}。")
-            remedy = Text("Record each company's events apart.", "不同公司的事件请分开登记。")
+            cause = Text(f"This write is for company {company}.", f"本次录入的公司是 {company}。")
+            remedy = Text("Record each company's events apart.", "不同公司的事件请分开录入。")
             raise Refused(*located(draft, (Problem(cause, remedy, "code"),)))
     return company
 
@@ -87,34 +89,49 @@ def _previewed(proposal: Proposal) -> Receipt:
     return replace(proposal.receipt, preview=preview)
 
 
-def write(
-    archive: Archive,
-    submission: Submission,
-    *,
-    dry_run: bool,
-    restate: str | None,
-    recorded_by: str | None,
-) -> Receipt:
-    database = archive.database
-    restate = None if restate is None else parsed(parse_text, restate, "restate")
-    recorded_by = parsed(parse_key, recorded_by or _user(), "recorded_by")
-    exists = database.exists()
-    company = company_for(archive, submission, exists=exists)
-    # A first write is tried before the ledger is made, so that a refusal leaves no file behind.
-    proposal = None if exists else propose(None, START, company, submission, restate)
-    if proposal and dry_run:
-        return _previewed(proposal)
-    with (database.reading if dry_run else database.writing)(company) as stream:
-        head = stream.head()
-        if proposal is None or head.seq:
-            proposal = propose(stream, head, company, submission, restate)
-        if proposal.rows and not dry_run:
-            head = stream.append(proposal.rows, recorded_by)
-    return (
-        _previewed(proposal)
-        if dry_run
-        else replace(proposal.receipt, dry_run=False, head=head.hash)
-    )
+def _expect(expected: str | None, head: Head) -> None:
+    if expected is not None and expected != head.hash:
+        cause = Text("The ledger has changed since it was read.", "读取之后，台账已有新的录入。")
+        remedy = Text("Look at it again, then repeat the write.", "请重新预览，核对后再提交。")
+        raise Outdated(Problem(cause, remedy))
+
+
+@dataclass(frozen=True)
+class Writer:
+    """Where a write goes, and the options that every kind of write takes."""
+
+    archive: Archive
+    recorded_by: str | None
+    dry_run: bool = False
+    restate: str | None = None
+    expect_head: str | None = None
+    with_changes: bool = False
+
+    @collector_paused()
+    def write(self, submission: Submission, notes: Sequence[Text] = ()) -> Receipt:
+        database, dry_run = self.archive.database, self.dry_run
+        restate = None if self.restate is None else parsed(parse_text, self.restate, "restate")
+        recorded_by = parsed(parse_key, self.recorded_by or _user(), "recorded_by")
+        exists = database.exists()
+        company = company_for(self.archive, submission, exists=exists)
+
+        def proposed(stream: Stream | None, head: Head) -> Proposal:
+            return propose(stream, head, company, submission, restate, self.with_changes)
+
+        # A first write is tried before the ledger is made, so that a refusal leaves no file behind.
+        proposal, head = None, START
+        if not exists:
+            _expect(self.expect_head, head)
+            proposal = proposed(None, head)
+        if proposal is None or not dry_run:
+            with (database.reading if dry_run else database.writing)(company) as stream:
+                _expect(self.expect_head, head := stream.head())
+                if proposal is None or head.seq:
+                    proposal = proposed(stream, head)
+                if proposal.rows and not dry_run:
+                    head = stream.append(proposal.rows, recorded_by)
+        receipt = _previewed(proposal) if dry_run else proposal.receipt
+        return replace(receipt, dry_run=dry_run, head=head.hash, notes=[*notes, *receipt.notes])
 
 
 @collector_paused()

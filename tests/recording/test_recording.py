@@ -109,7 +109,7 @@ def test_one_persons_write_and_query_read_nobody_else(small, monkeypatch):
     monkeypatch.setattr(Stream, "events", lambda *a: asked.append(a[2]) or events(*a))
     small.add("departure", date="2023-06-01", participant="E2", reason="resignation")
     projections.holdings(small, participant="E2")
-    assert [set(people) for people in asked] == [{"E2"}, {"E2"}]
+    assert {tuple(people) for people in asked} == {("E2",)}
 
 
 def test_two_ratings_of_one_day_are_refused_and_a_later_one_replaces(small):
