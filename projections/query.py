@@ -29,6 +29,7 @@ from ledger.store.records import Head
 from ledger.values.parsing import parse_day, parse_key, parsed
 from ledger.values.spelling import Number, as_decimal
 from projections.report import Report
+from projections.wording import pool_names
 
 if TYPE_CHECKING:
     from ledger.recording.writing import Source
@@ -203,14 +204,15 @@ class Scope:
         notes: Sequence[Text] = (),
         exact_total: Mapping[str, int | Decimal] | None = None,
     ) -> Report[R]:
-        company, head, entries, _ = self.reading
+        company, head, _, _ = self.reading
+        entries = self.reading.of_type(Company, PlanDraft, Amendment)
         companies = [event for _, event in entries if type(event) is Company]
         named = [event for event in companies if event.date <= self.as_of] or companies[:1]
         if self._tried:
             notes = [
                 Text(
                     "A trial: it includes events that are not recorded.",
-                    "试算结果：包含尚未登记的事件。",
+                    "试算结果：包含尚未录入的事件。",
                 ),
                 *notes,
             ]
@@ -225,6 +227,7 @@ class Scope:
             rows=rows,
             notes=notes,
             exact_total=exact_total,
+            pools=pool_names(entries, self.plan, self.pool),
         )
 
 

@@ -118,5 +118,7 @@ def table_lines(report: Report[Any], screen: Canvas) -> Iterator[str]:
 
 def report_lines(report: Report[Any], screen: Canvas) -> Iterator[str]:
     yield from screen.paragraph(report.title + COLON + subject(report))
+    if report.caption:
+        yield from screen.paragraph(report.caption)
     yield from table_lines(report, screen)
     yield from screen.paragraph(head(report)) if screen.width >= 64 else [report.head]

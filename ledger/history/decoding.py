@@ -3,8 +3,9 @@
 import json
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import compress, groupby
 from operator import attrgetter
+from typing import cast
 
 from ledger.basics.problems import Place, Problem, Refused
 from ledger.basics.text import Text
@@ -12,14 +13,17 @@ from ledger.basics.tuples import maker
 from ledger.events import CORRECTIONS, DAY_ORDER, EVENT_TYPES
 from ledger.events.base import Event
 from ledger.events.corrections import Restatement, Totals, Void
+from ledger.events.performance import Rating
+from ledger.history.entries import Entries, RatingList
 from ledger.replay.state.steps import Entry
-from ledger.store.records import Record, Stored
+from ledger.store.records import Alike, Record, Stored
 from ledger.store.stream import Stream
 from ledger.values.codec import decoder
 
 Row = Stored | Record
 
 _RANKS = {kind.type: rank for rank, kind in enumerate(DAY_ORDER)}
+_RANKS[RatingList.type] = _RANKS[Rating.type]
 _entry = maker(Entry)
 
 
@@ -88,6 +92,30 @@ def live_entries(rows: Sequence[Row]) -> list[Entry]:
     for group in _live_groups(rows):
         entries += map(_entry, zip([row.seq for row in group], decode(group), strict=True))
     return entries
+
+
+def _rating_list(alike: Alike, voided: Collection[int]) -> RatingList:
+    people, marks = alike.participants.split("\n"), alike.marks
+    if voided:
+        lines = marks.split("\n")
+        live = [int(line.partition(" ")[0]) not in voided for line in lines]
+        people, marks = list(compress(people, live)), "\n".join(compress(lines, live))
+    first = int(alike.marks.partition(" ")[0])
+    (rating,) = decode([Stored(first, Rating.type, *alike[:2], "", "", alike.payload, "")])
+    vars(rating)["participant"] = ""
+    return RatingList(
+        date=rating.date, rating=cast(Rating, rating), participants=people, marks=marks
+    )
+
+
+def whole_history(stream: Stream, through: int) -> Entries:
+    """What `live_entries` makes of every row, with no row and no object for each rating."""
+    rows = stream.all_but(Rating.type, through)
+    entries, voided = live_entries(rows), voids(rows)
+    lists = (_rating_list(alike, voided) for alike in sorted(stream.alike(Rating.type, through)))
+    entries += [Entry(0, one) for one in lists if one.participants]
+    entries.sort(key=lambda entry: (entry.event.date, _RANKS[entry.event.type]))
+    return Entries(entries)
 
 
 def recorded_totals(rows: Sequence[Row]) -> dict[int, Totals]:

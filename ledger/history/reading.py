@@ -1,15 +1,17 @@
 """A company's events as known at one moment, ready to be folded."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from ledger.basics import vocabulary
 from ledger.basics.collector import collector_paused
 from ledger.basics.text import Text
-from ledger.events.base import PersonalEvent
+from ledger.events.base import Event, PersonalEvent
 from ledger.events.grants import Grant
+from ledger.events.performance import Rating
 from ledger.history.archive import Archive, KnownAt, head_at
-from ledger.history.decoding import live_entries, rows_of
+from ledger.history.decoding import live_entries, rows_of, whole_history
+from ledger.history.entries import brief
 from ledger.replay.state.steps import Entry
 from ledger.store.records import Head
 
@@ -22,13 +24,18 @@ class Reading(NamedTuple):
 
     company: str
     head: Head
-    entries: list[Entry]
+    entries: Sequence[Entry]
     whole: bool
+
+    def of_type(self, *kinds: type[Event]) -> list[Entry]:
+        """Much quicker than a walk through `entries`, unless the kinds take in ratings."""
+        entries = self.entries if issubclass(Rating, kinds) else brief(self.entries)
+        return [entry for entry in entries if isinstance(entry.event, kinds)]
 
     def of(self, people: Collection[str]) -> "Reading":
         """Only what these people's figures rest on."""
         # A schedule may count from its plan's first grant, whoever had it.
-        grants = (event for _, event in reversed(self.entries) if isinstance(event, Grant))
+        grants = (event for _, event in reversed(brief(self.entries)) if isinstance(event, Grant))
         kept = {*people, *{grant.plan: grant.participant for grant in grants}.values()}
         entries = [
             entry
@@ -47,8 +54,9 @@ def read(
         head = head_at(stream, known_at)
 
         def reading() -> Reading:
-            entries = live_entries(rows_of(stream, head.seq, people))
-            return Reading(company, head, entries, people is None)
+            if people is None:
+                return Reading(company, head, whole_history(stream, head.seq), True)
+            return Reading(company, head, live_entries(rows_of(stream, head.seq, people)), False)
 
         key = ("reading", head, None if people is None else frozenset(people))
         return archive.kept.get(key, reading, lambda one: len(one.entries) * _BYTES_AN_EVENT)
@@ -59,7 +67,7 @@ def cite(entry: Entry) -> Text:
     return Text(f"the {kind} of {day} (#{entry.seq})", f"{day} {kind.zh}（事件 #{entry.seq}）")
 
 
-def event_named(entries: list[Entry], name: str) -> Entry | None:
+def event_named(entries: Sequence[Entry], name: str) -> Entry | None:
     """`#12` is a seq and `id:12` an id. A bare name is tried as a seq, then as an id."""
     by_seq = (entry for entry in entries if str(entry.seq) == name.removeprefix("#"))
     by_id = (entry for entry in entries if entry.event.id == name.removeprefix("id:"))

@@ -32,6 +32,19 @@ class Record(NamedTuple):
     hash: str
 
 
+class Alike(NamedTuple):
+    """Events of one type whose payloads are the same but for the participant, who is left out.
+
+    `participants` has a line for each event. So has `marks`: its seq, a space and its id.
+    """
+
+    version: int
+    date: str
+    payload: str
+    participants: str
+    marks: str
+
+
 class Head(NamedTuple):
     """The last event known. Before the first, `seq` is 0."""
 

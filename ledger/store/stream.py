@@ -12,13 +12,13 @@ from operator import itemgetter
 from types import SimpleNamespace
 from typing import Any
 
-from sqlalchemy import BigInteger, ColumnElement, Select, column, literal_column, select
+from sqlalchemy import BigInteger, ColumnElement, Select, column, func, literal_column, select
 
 from ledger.basics import clock
 from ledger.basics.tuples import maker
 from ledger.store.chain import START, link
 from ledger.store.failures import Failure
-from ledger.store.records import Head, Record, Stored
+from ledger.store.records import Alike, Head, Record, Stored
 from ledger.store.schema import COLUMNS, LAST_SEQ
 from ledger.store.transaction import Transaction
 
@@ -57,6 +57,20 @@ class Stream:
         query = self._select(Stored._fields, through, "events_by_participant")
         keys = {"", *_storable(participants)}
         return _in_order(self._among(query.order_by(_E.participant, _E.seq), _E.participant, keys))
+
+    def all_but(self, type: str, through: int) -> list[Stored]:
+        """The events of every other type, in seq order."""
+        query = self._select(Stored._fields, through).where(_E.type != type).order_by(_E.seq)
+        return list(map(_stored, self.transaction.fetch(query)))
+
+    def alike(self, type: str, through: int) -> list[Alike]:
+        """The events of one type, joined by the database so that few rows reach Python."""
+        named = literal_column("""'"participant":"' || participant || '",'""")
+        shared = (_E.version, _E.date, func.replace(_E.payload, named, literal_column("''")))
+        lines = (_E.participant, literal_column("seq || ' ' || id"))
+        joined = (func.aggregate_strings(line, "\n") for line in lines)
+        query = self._select((), through).where(_E.type == type).add_columns(*shared, *joined)
+        return list(map(Alike._make, self.transaction.fetch(query.group_by(*shared))))
 
     def find(self, seqs: Collection[int] = (), ids: Collection[str] = ()) -> list[Stored]:
         """The events that have any of these numbers or ids, in seq order."""
