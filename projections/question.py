@@ -56,11 +56,12 @@ class Question:
     finds: Callable[[Any], bool] = lambda answer: False
 
     def ask(self, ledger: object, **options: Any) -> Any:
-        module, _, function = self.home.partition(":")
-        return getattr(import_module(f"projections.{module}"), function)(ledger, **options)
+        sheet, projections = options.pop("join", None), import_module("projections")
+        answer = getattr(projections, self.home.partition(":")[2])(ledger, **options)
+        return projections.joined(ledger, answer, sheet) if sheet else answer
 
 
-# What every question takes, as `projections.query.Query`.
+# What every question takes: the keys of `projections.query.Query`, and `join`.
 COMMON = (
     Parameter(
         "as_of",
@@ -76,7 +77,7 @@ COMMON = (
         Text("As known at", "录入时点"),
         Text(
             "Use only what was recorded by this event or moment.",
-            "只采用截至该事件序号或该时刻已登记的事件。",
+            "只采用截至该事件序号或该时刻已录入的事件。",
         ),
         "moment",
     ),
@@ -100,6 +101,15 @@ COMMON = (
         Text("Participant", "激励对象"),
         Text("Only this person.", "只看该工号的激励对象。"),
         "participant",
+    ),
+    Parameter(
+        "join",
+        Text("Join", "并入表格"),
+        Text(
+            "Add this sheet's other columns to each person's row, without storing them.",
+            "按人并入该表的其他列（如证券账户、身份证号、银行账号），不存入台账。",
+        ),
+        "input",
     ),
 )
 SINCE = Parameter(

@@ -94,4 +94,4 @@ class Kinds(Group):
         return None
 
 
-report = Kinds("report", subcommand_metavar="KIND")
+report, notice = (Kinds(name, subcommand_metavar="KIND") for name in ("report", "notice"))

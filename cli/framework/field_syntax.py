@@ -32,7 +32,7 @@ def is_flag(hint: Any) -> bool:
     return _bare(hint) is bool
 
 
-def _member(hint: Any, key: str = "") -> Any:
+def member(hint: Any, key: str = "") -> Any:
     if is_list(hint):
         return get_args(_bare(hint))[0]
     return get_args(hint)[1] if get_origin(hint) is dict else field_types(hint).get(key, str)
@@ -40,7 +40,7 @@ def _member(hint: Any, key: str = "") -> Any:
 
 def is_nested(hint: Any) -> bool:
     """Too deep for `a,b` or `a=1`."""
-    return (is_list(hint) or is_mapping(hint)) and is_mapping(_member(hint))
+    return (is_list(hint) or is_mapping(hint)) and is_mapping(member(hint))
 
 
 def _yaml(text: str, name: str) -> Any:
@@ -53,7 +53,7 @@ def _yaml(text: str, name: str) -> Any:
 
 def _items(hint: Any, text: str, name: str) -> list[str]:
     separator = _SEPARATOR
-    if _bare(_member(hint)) is not str and _THOUSANDS.search(text):
+    if _bare(member(hint)) is not str and _THOUSANDS.search(text):
         if not _SURE_SEPARATOR.search(text):
             cause = Text(
                 f"In {name}, a comma of “{text}” may mark thousands.",
@@ -80,4 +80,4 @@ def value_of(hint: Any, written: Sequence[str], name: str) -> Any:
         return [item for text in written for item in _items(hint, text, name)]
     parts = [part for text in written for part in _BEFORE_NAME.split(text)]
     given = pairs(parts, name, Text("NAME=VALUE", "名称=值"))
-    return {key: value_of(_member(hint, key), [text], name) for key, text in given.items()}
+    return {key: value_of(member(hint, key), [text], name) for key, text in given.items()}

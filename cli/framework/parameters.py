@@ -1,5 +1,6 @@
 """click's options and arguments, described in both languages."""
 
+import os
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
@@ -64,7 +65,7 @@ class File(click.Path):
         self._reads = reads
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        path = Path(value)
+        path = Path(os.path.expanduser(value))  # noqa: PTH111
         if self._reads:
             session().inputs.append(path)
         return path
