@@ -81,6 +81,10 @@ def _fill(table: Table, importer: Importer, options: Options, known: LedgerNames
                 table.remark(kept, row.number, str(row.values[name]))
 
 
+def fill_options(table: Table, importer: Importer, given: Options, known: LedgerNames) -> None:
+    _fill(table, importer, _parsed(given), known)
+
+
 def _add_problems_of_form(table: Table, drafts: list[Draft]) -> None:
     """A refused table never reaches the ledger's own checks, and one run should show them all."""
     from ledger.intake.validation import validate

@@ -9,6 +9,7 @@ from ledger.history.archive import Archive
 from ledger.history.reading import read
 from ledger.intake.sheets.grid import folded
 from ledger.replay.fold import fold
+from ledger.replay.state.steps import Entry
 from ledger.terms.plan import Terms
 
 _INTRODUCING = ("plan", "amendment", "participant", "grant")
@@ -66,7 +67,10 @@ class LedgerNames:
 
 
 def names_in_ledger(archive: Archive) -> LedgerNames:
-    entries = read(archive).entries if archive.database.exists() else []
+    return names_among(read(archive).entries if archive.database.exists() else [])
+
+
+def names_among(entries: list[Entry]) -> LedgerNames:
     if not (entries := [entry for entry in entries if entry.event.type in _INTRODUCING]):
         return LedgerNames(names={}, plans={}, plans_of={})
     book = fold(entries, entries[-1].event.date)

@@ -1,9 +1,12 @@
 """What a kind of table holds, and the words that its headers go by."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+if TYPE_CHECKING:
+    from ledger.intake.tables.headers import Heading
 
 Kind = Literal["text", "name", "key", "date", "year", "shares", "money", "price", "ratio", "number"]
 
@@ -28,6 +31,7 @@ class Form(NamedTuple):
     values: tuple[str, ...]
     keys_required: bool = True
     whole_shares: bool = True
+    claim: "Callable[[Heading], tuple[str, Kind] | None] | None" = None
 
 
 @cache

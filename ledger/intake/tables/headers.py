@@ -43,7 +43,8 @@ class Header(NamedTuple):
     rivals: dict[str, list[Heading]]
 
     def lacks(self, form: Form, chosen: Mapping[str, str]) -> list[tuple[str, ...]]:
-        groups = [form.keys, form.values] if form.keys_required else [form.values]
+        values = (*form.values, *(self.columns.keys() - form.fields.keys()))
+        groups = [form.keys, values] if form.keys_required else [values]
         groups += [(name,) for name, header in chosen.items() if header]
         return [group for group in groups if not any(name in self.columns for name in group)]
 
@@ -93,9 +94,12 @@ def _chosen(headings: list[Heading], wanted: str) -> list[Heading]:
 def _assign(
     span: tuple[int, int], headings: list[Heading], form: Form, chosen: Mapping[str, str]
 ) -> Header:
-    fits: dict[tuple[int, str], list[Heading]] = {
+    fits: dict[tuple[float, str], list[Heading]] = {
         (-1, name): _chosen(headings, header) for name, header in chosen.items() if header
     }
+    for heading in headings if form.claim else ():
+        if form.claim and (claimed := form.claim(heading)):
+            fits[-0.5, claimed[0]] = [heading]
     for name in form.fields.keys() - chosen.keys():
         for heading in headings:
             if (rank := _rank(heading, form, name)) is not None:

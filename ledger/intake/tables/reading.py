@@ -12,7 +12,7 @@ from ledger.intake.tables.cells import reader
 from ledger.intake.tables.checks import check_groups, check_split_cells, check_totals
 from ledger.intake.tables.choosing import choose
 from ledger.intake.tables.describing import describe
-from ledger.intake.tables.form import Form
+from ledger.intake.tables.form import Field, Form
 from ledger.intake.tables.headers import Header
 from ledger.intake.tables.numbers import check_whole
 from ledger.intake.tables.row_kinds import Line, Sort, Sorter
@@ -87,6 +87,12 @@ def read_table(
     """The caller adds its own problems to the table's, and then raises them all."""
     grid, header, notes = choose(path, form, sheet, columns or {})
     table = Table(str(path), grid.name, header.first + 1, dict(header.columns), notes)
+    claimed = {
+        n: Field(c[1], ())
+        for n, h in header.columns.items()
+        if n not in form.fields and form.claim and (c := form.claim(h))
+    }
+    form = form._replace(fields={**form.fields, **claimed}, values=(*form.values, *claimed))
     _fill_merged(table, grid, header, form)
     lines = list(_lines(table, grid, header, form))
     while lines and lines[-1].sort is Sort.BLANK:

@@ -45,6 +45,7 @@ class Table:
     notes: list[Text]
     units: dict[str, Unit] = field(default_factory=dict)
     unused: list[Heading] = field(default_factory=list)
+    unused_figures: list[Heading] = field(default_factory=list)
     captions: list[str] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
     numeric_ids: set[str] = field(default_factory=set)
