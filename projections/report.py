@@ -21,6 +21,7 @@ from typing import (
 )
 
 from ledger.basics.collector import collector_paused
+from ledger.basics.decimals import own_decimals
 from ledger.basics.text import Text
 from projections.wording import Phrase, PoolName, worded
 
@@ -142,6 +143,7 @@ class Report(Generic[R]):
         return replace(self, _for_people=True)
 
     @cached_property
+    @own_decimals
     def total(self) -> dict[str, int | Decimal]:
         """The sums of the share and money columns."""
         total: dict[str, int | Decimal] = {}
@@ -176,5 +178,18 @@ class Dossier(Report["HoldingRow"]):
         return list(self._tables)
 
     @collector_paused()
+    @own_decimals
     def table(self, name: str) -> Report[Any]:
         return self._tables[name]()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Statements(Report["HoldingRow"]):
+    """It has no rows. `each` makes the statements one by one, while the ledger is open."""
+
+    each: Callable[[], Iterator[Dossier]] = field(repr=False, compare=False)
+
+
+def parts_of(report: Report[Any]) -> dict[str, Any]:
+    """Its fields, to make a fuller kind of report from."""
+    return {one.name: getattr(report, one.name) for one in fields(report)}

@@ -29,17 +29,19 @@ def _answer(question: Question, format: str | None, output: Path | None, **optio
         if one.kind == "output" and (path := options[one.name]):
             vet_output(path)
             session().inputs.append(path)
-    name = question.name.split()[-1]
+    name = question.name.removeprefix("report ").replace(" ", "-")
     if question.usual_format == "html" and (who := options["participant"]):
         name += "-" + re.sub(r"[^\w-]", "_", who)[:40]
     destination = Destination(format, output, name)
-    destination.format = destination.format or question.usual_format
-    with session().open() as ledger, progress(Text("Replaying the ledger", "正在重算台账")):
-        answer = question.ask(ledger, **options)
-    if question.name == "replay":
-        send_verdict(answer, destination, options)
-    else:
-        destination.send(answer)
+    # A long answer is read from the ledger as it is written.
+    with session().open() as ledger:
+        with progress(Text("Replaying the ledger", "正在重算台账")):
+            answer = question.ask(ledger, **options)
+        if question.name == "replay":
+            destination.format = destination.format or question.usual_format
+            send_verdict(answer, destination, options)
+        else:
+            destination.send(answer, question.usual_format)
     if (found := question.finds(answer)) and question.name == "report audit":
         warn(_DAMAGED)
     return int(found)

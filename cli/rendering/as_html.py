@@ -9,10 +9,12 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from cli.rendering import captions
+from cli.rendering.blocks import blocks_of
 from cli.rendering.canvas import inert
 from cli.rendering.cells import is_numeric, shown, shown_total, values_of
 from cli.rendering.wrapping import width_of
 from ledger.basics.text import COLON, SEMICOLON, Language, Text
+from projections.document import DRAFT, Notice, spans
 from projections.report import Column, Report
 
 _SHORT, _PORTRAIT_COLUMNS = 16, 7
@@ -82,6 +84,8 @@ def environment(language: Language) -> Environment:
         head=captions.head,
         TOTAL=captions.TOTAL,
         NO_ROWS=captions.NO_ROWS,
+        DRAFT=DRAFT,
+        spans=spans,
     )
     return made
 
@@ -89,3 +93,14 @@ def environment(language: Language) -> Environment:
 def page_of(report: Report[Any], language: Language) -> str:
     template = environment(language).get_template("report.html")
     return template.render(report=report, landscape=len(report.columns) > _PORTRAIT_COLUMNS)
+
+
+def notice_page(notice: Notice) -> str:
+    template = environment("zh").get_template("notice.html")
+    return template.render(report=notice, blocks=blocks_of(notice, "zh"))
+
+
+def notice_body(notice: Notice) -> Markup:
+    """For another page to hold, with templates/notice.css."""
+    macros: Any = environment("zh").get_template("notice_body.html").module
+    return Markup(macros.body(blocks_of(notice, "zh")))

@@ -6,8 +6,36 @@ from io import BytesIO
 from typing import Any
 
 from cli.rendering.canvas import Canvas
-from ledger.basics.text import Language
-from projections.report import Dossier, Report
+from ledger.basics.decimals import own_decimals
+from ledger.basics.problems import Problem, Refused
+from ledger.basics.text import COMMA, Language, Text
+from projections.document import Notice
+from projections.report import Dossier, Report, Statements
+
+_OF_ANY_REPORT = ("table", "json", "csv", "xlsx", "html", "docx")
+
+
+def formats_of(report: Report[Any]) -> tuple[str, ...]:
+    return ("zip",) if isinstance(report, Statements) else _OF_ANY_REPORT
+
+
+def usual_format(report: Report[Any]) -> str | None:
+    """The only one that the answer comes in, if there is no choice."""
+    first, *others = formats_of(report)
+    return None if others else first
+
+
+def _vet(report: Report[Any], format: str) -> None:
+    if format not in (formats := formats_of(report)):
+        names = COMMA.join(formats)
+        cause = Text(f"This answer does not come as {format}.", f"本项结果不能输出为 {format}。")
+        raise Refused(Problem(cause, Text(f"Use {names}.", f"可用格式：{names.zh}。"), "format"))
+
+
+def _sheets(report: Report[Any]) -> list[Report[Any]]:
+    if isinstance(report, Dossier):
+        return list(map(report.table, report.table_names))
+    return list(report.sources.values()) if isinstance(report, Notice) else [report]
 
 
 def readable(report: Report[Any]) -> Report[Any]:
@@ -23,6 +51,7 @@ def readable(report: Report[Any]) -> Report[Any]:
 def lines_of(report: Report[Any], canvas: Canvas) -> Iterator[str]:
     from cli.rendering.as_table import report_lines
 
+    _vet(report, "table")
     return report_lines(readable(report), canvas)
 
 
@@ -30,10 +59,12 @@ def encoded(chunks: Iterable[str]) -> Iterator[bytes]:
     return (chunk.encode(errors="backslashreplace") for chunk in chunks)
 
 
+@own_decimals
 def render(
     report: Report[Any], format: str, language: Language, *, only_ascii: bool = False
 ) -> Iterable[bytes]:
     """The content of a file. `only_ascii` is for JSON that a console will recode."""
+    _vet(report, format)
     match format:
         case "json":
             from cli.rendering.as_json import json_chunks
@@ -46,10 +77,16 @@ def render(
         case "xlsx":
             from cli.rendering.as_xlsx import write_workbook
 
-            several = report if isinstance(report, Dossier) else None
-            sheets = [report] if several is None else list(map(several.table, several.table_names))
-            write_workbook(list(map(readable, sheets)), language, content := BytesIO())
+            write_workbook(list(map(readable, _sheets(report))), language, content := BytesIO())
             return [content.getvalue()]
+        case "docx":
+            from cli.rendering.as_docx import document_of
+
+            return [document_of(readable(report), language)]
+        case "html" if isinstance(report, Notice):
+            from cli.rendering.as_html import notice_page
+
+            return encoded([notice_page(report)])
         case "html" if isinstance(report, Dossier):
             from cli.rendering.pages.page import dossier_page
 

@@ -17,10 +17,11 @@ from ledger.basics.text import Text
 if TYPE_CHECKING:
     from projections import Report
 
-FORMATS = ("table", "json", "csv", "xlsx", "html")
+FORMATS = ("table", "json", "csv", "xlsx", "html", "docx", "zip")
+_BINARY = {"xlsx", "docx", "zip"}
 _BY_SUFFIX = {f".{name}": name for name in FORMATS[1:]} | {".htm": "html"}
 # A file with one of these endings would not open in the program that it calls up.
-_NOT_WRITTEN = (".xls", ".xlsm", ".et", ".ods", ".pdf", ".doc", ".docx")
+_NOT_WRITTEN = (".xls", ".xlsm", ".et", ".ods", ".pdf", ".doc", ".docm", ".wps")
 
 
 def _format_for(format: str | None, path: Path | None) -> str | None:
@@ -29,10 +30,10 @@ def _format_for(format: str | None, path: Path | None) -> str | None:
     if suffix in _NOT_WRITTEN:
         cause = Text(f"vestbook writes no {suffix} files.", f"不支持生成 {suffix} 文件。")
         remedy = Text(
-            "End the name with .xlsx, or with .html for a page to print.",
-            "请以 .xlsx 结尾；如需打印，可用 .html。",
+            "End the name with .xlsx or .docx, or with .html for a page to print.",
+            "请以 .xlsx 或 .docx 结尾；如需打印，可用 .html。",
         )
-    elif implied and format and implied != format and "xlsx" in (implied, format):
+    elif implied and format and implied != format and _BINARY & {implied, format}:
         cause = Text(
             f"The name does not suit --format {format}.", f"文件名与 --format {format} 不符。"
         )
@@ -55,11 +56,11 @@ class Destination:
         if self.path:
             vet_output(self.path)
 
-    def send(self, report: Report[Any]) -> None:
+    def send(self, report: Report[Any], usual: str = "table") -> None:
         from cli.rendering.captions import provenance
-        from cli.rendering.formats import lines_of, render
+        from cli.rendering.formats import lines_of, render, usual_format
 
-        format, screen = self.format or "table", Screen(sys.stdout)
+        format, screen = self.format or usual_format(report) or usual, Screen(sys.stdout)
         if format == "table" and self.path is None:
             screen.write(lines_of(report, screen))
             return
@@ -69,7 +70,7 @@ class Destination:
         if format == "csv":
             self.text(chunk.decode() for chunk in content)
             warn(*report.notes, *provenance(report))
-        elif format in ("xlsx", "html"):
+        elif format in (*_BINARY, "html"):
             self.document(content, f"{self.name}-{report.as_of}", f".{format}")
         else:
             self._write(content)
