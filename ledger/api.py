@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO, Self, TypedDict, Unpack
+from typing import TYPE_CHECKING, Any, BinaryIO, Self, TypedDict, Unpack, cast
 
 from ledger.basics.clock import today
 from ledger.basics.collector import collector_paused
@@ -24,10 +24,18 @@ if TYPE_CHECKING:
 
 class WriteOptions(TypedDict, total=False):
     """`expect_head` refuses the write with `Outdated` unless the ledger's head is still that one.
-    `with_changes` lists on the receipt whose figures the write changes."""
+    `with_changes` lists on the receipt whose figures the write changes. Where it changes money
+    that was paid, `wrong` says whether the "ledger" or the "payment" was wrong."""
 
+    wrong: str | None
     expect_head: str | None
     with_changes: bool
+
+
+def _taken_from(keywords: dict[str, Any]) -> WriteOptions:
+    """Removes the options of the write from among a method's other keywords."""
+    names = WriteOptions.__optional_keys__ & keywords.keys()
+    return cast(WriteOptions, {name: keywords.pop(name) for name in names})
 
 
 class Ledger:
@@ -99,12 +107,10 @@ class Ledger:
         *,
         dry_run: bool = False,
         restate: str | None = None,
-        expect_head: str | None = None,
-        with_changes: bool = False,
         **fields: Any,
     ) -> Receipt:
         """Appends one event: `add("dividend", date="2025-06-16", per_10="0.5")`."""
-        options = WriteOptions(expect_head=expect_head, with_changes=with_changes)
+        options = _taken_from(fields)
         return self.record({**fields, "type": type}, dry_run=dry_run, restate=restate, **options)
 
     @own_decimals
@@ -142,6 +148,29 @@ class Ledger:
 
         return void(self._writer(dry_run, restate, options), event, reason)
 
+    def event(self, event: int | str) -> dict[str, Any]:
+        """The event with this seq or id, as a user would write it."""
+        from ledger.recording.correcting import stored_event
+
+        return stored_event(self._archive, event)
+
+    @own_decimals
+    def correct(
+        self,
+        event: int | str,
+        fields: Mapping[str, Any],
+        *,
+        reason: str,
+        dry_run: bool = False,
+        restate: str | None = None,
+        **options: Unpack[WriteOptions],
+    ) -> Receipt:
+        """Voids an event and records it again with these fields changed. None removes a field, and
+        a mapping changes only the members that it names."""
+        from ledger.recording.correcting import correct
+
+        return correct(self._writer(dry_run, restate, options), event, fields, reason)
+
     @own_decimals
     @collector_paused()
     def import_file(
@@ -157,8 +186,6 @@ class Ledger:
         columns: Mapping[str, str] | None = None,
         dry_run: bool = False,
         restate: str | None = None,
-        expect_head: str | None = None,
-        with_changes: bool = False,
         **reading: Any,
     ) -> Receipt:
         """Appends the rows of a spreadsheet. `columns` maps a field to the file's header for it."""
@@ -166,6 +193,7 @@ class Ledger:
         from ledger.intake.ledger_names import names_in_ledger
         from ledger.recording.incoming import submit
 
+        writer = self._writer(dry_run, restate, _taken_from(reading))
         drafts, notes = read_import(
             kind,
             Path(file).expanduser(),
@@ -178,8 +206,7 @@ class Ledger:
             columns=columns,
             **reading,
         )
-        options = WriteOptions(expect_head=expect_head, with_changes=with_changes)
-        return self._writer(dry_run, restate, options).write(submit(drafts), notes)
+        return writer.write(submit(drafts), notes)
 
     def replay(self, *, expect: str | None = None, known_at: KnownAt = None) -> Verification:
         """Rebuilds from the first event, checking the hash chain, the guards, the share balance

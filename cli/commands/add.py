@@ -55,14 +55,14 @@ def _command_for(type: str, spelling: str) -> Command:
 
     hints, abouts = field_types(input_form(type)), described(input_form(type))
 
-    def add_one(ledger: Ledger, dry_run: bool, restate: str | None, **given: Any) -> Receipt:
+    def add_one(ledger: Ledger, **given: Any) -> Receipt:
         event = {"type": spelling}
         for field, hint in hints.items():
-            if (written := given[f"field_{field}"]) not in (None, ()):
+            if (written := given.pop(f"field_{field}")) not in (None, ()):
                 written = [written] if isinstance(written, str) else written
                 event[field] = field_syntax.value_of(hint, written, option_name(field))
         with from_options(hints):
-            return ledger.enter(event, dry_run=dry_run, restate=restate)
+            return ledger.enter(event, **given)
 
     ordered = sorted(hints, key=lambda field: (not abouts[field].required, field in _LAST))
     for field in reversed(ordered):

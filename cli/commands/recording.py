@@ -27,8 +27,8 @@ def _matching(path: Path) -> list[Path]:
     Text(
         "All of the events are stored, or none. Those already recorded are skipped, so a file "
         "can be recorded twice. The first write creates the ledger.",
-        "所有事件要么全部写入，要么全部不写入。已登记的事件会被跳过，因此同一文件可以重复登记。"
-        "首次登记时自动建立台账。",
+        "所有事件要么全部写入，要么全部不写入。已录入的事件会被跳过，因此同一文件可以重复录入。"
+        "首次录入时自动建立台账。",
     ),
     examples=["record plan.yaml", "record --dry-run 2025.yaml"],
 )
@@ -48,4 +48,4 @@ def record(ledger: Ledger, files: Sequence[Path], **options: Any) -> Receipt:
 @option("--reason", required=True, help=Text("Why. Required.", "撤销原因，必填。"))
 def void(ledger: Ledger, event: str, **options: Any) -> Receipt:
     with from_options(["reason"]):
-        return ledger.void(event, **options)
+        return ledger.void(event, with_changes=options["dry_run"], **options)

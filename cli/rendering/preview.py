@@ -1,20 +1,24 @@
 """The events of a write as tables, for people to check before they are stored."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import make_dataclass
+from dataclasses import make_dataclass, replace
 from datetime import date
+from decimal import Decimal
 from typing import Annotated, Any
 
 from cli.rendering.as_table import table_lines
 from cli.rendering.canvas import Canvas
+from ledger import Receipt
 from ledger.basics.text import Text
 from ledger.basics.vocabulary import EVENTS, REASONS, word
 from ledger.events import EVENT_TYPES
 from ledger.values.fields import described
 from ledger.values.spelling import spelt
-from projections.report import Column, Report
+from projections import columns
+from projections.report import Column, Report, row
 
 _MOST_PREVIEWED = 1000
+_MOST_CHANGES = 40
 _FIRST = ("seq", "date", "plan", "pool", "participant", "name")
 _COUNTS = ("year", "tranche")
 
@@ -38,13 +42,16 @@ def _column(type: str, key: str, values: Sequence[Any]) -> Column:
 def _preview(type: str, events: Sequence[Mapping[str, Any]]) -> Report[Any]:
     found = dict.fromkeys(key for event in events for key in event if key != "type")
     keys = [*(key for key in _FIRST if key in found), *(key for key in found if key not in _FIRST)]
-    columns = [(k, Annotated[Any, _column(type, k, [e.get(k) for e in events])]) for k in keys]
-    row = make_dataclass("Previewed", columns)
+    declared = [(k, Annotated[Any, _column(type, k, [e.get(k) for e in events])]) for k in keys]
+    kind = make_dataclass("Previewed", declared)
     rows = [
-        row(*(spelt(v) if isinstance(v, dict | list | bool) else v for v in map(event.get, keys)))
+        kind(*(spelt(v) if isinstance(v, dict | list | bool) else v for v in map(event.get, keys)))
         for event in events
     ]
-    title = word(EVENTS, type)
+    return _report(word(EVENTS, type), kind, rows)
+
+
+def _report(title: Text, row_type: type[Any], rows: Sequence[Any]) -> Report[Any]:
     return Report(
         title=title,
         company="",
@@ -52,23 +59,59 @@ def _preview(type: str, events: Sequence[Mapping[str, Any]]) -> Report[Any]:
         as_of=date.min,
         known_at=0,
         head="",
-        row_type=row,
+        row_type=row_type,
         rows=rows,
     )
 
 
-def preview_lines(events: Sequence[Mapping[str, Any]], screen: Canvas) -> Iterator[str]:
-    """A table for each type of event."""
+@row
+class _ChangeRow:
+    participant: columns.Participant
+    name: columns.Name
+    plan: columns.Plan
+    granted_on: columns.GrantedOn
+    field: Annotated[Text, Column(Text("Field", "项目"))]
+    before: Annotated[int | Decimal | None, Column(Text("Before", "变动前"), "figure")]
+    after: Annotated[int | Decimal | None, Column(Text("After", "变动后"), "figure")]
+
+
+def changes_report(receipt: Receipt) -> Report[Any]:
+    """Whose figures the write changes."""
+    rows = [
+        _ChangeRow(
+            participant=one.participant,
+            name=one.name,
+            plan=one.plan,
+            granted_on=one.granted_on,
+            field=one.label,
+            before=one.before,
+            after=one.after,
+        )
+        for one in receipt.changes
+    ]
+    return _report(Text("Figures that change", "变动的数字"), _ChangeRow, rows)
+
+
+def _shortened(report: Report[Any], count: int, screen: Canvas) -> Iterator[str]:
+    title = report.title
+    if count > len(report):
+        title += Text(
+            f", the first {len(report):,} of {count:,} (--format json lists all)",
+            f"，共 {count:,} 条，仅列出前 {len(report):,} 条（--format json 可列出全部）",
+        )
+    yield screen.plain(title)
+    yield from table_lines(report, screen)
+
+
+def preview_lines(receipt: Receipt, screen: Canvas) -> Iterator[str]:
+    """A table for each type of event, and one of the figures that change."""
     by_type: dict[str, list[Mapping[str, Any]]] = {}
-    for event in events:
+    for event in receipt.preview:
         by_type.setdefault(event["type"], []).append(event)
     for type, chosen in by_type.items():
         report = _preview(type, chosen[:_MOST_PREVIEWED])
-        title = Text("Preview: ", "预览：") + report.title
-        if len(chosen) > _MOST_PREVIEWED:
-            title += Text(
-                f", the first {len(report):,} of {len(chosen):,} (--format json lists all)",
-                f"，共 {len(chosen):,} 条，仅列出前 {len(report):,} 条（--format json 可列出全部）",
-            )
-        yield screen.plain(title)
-        yield from table_lines(report, screen)
+        report = replace(report, title=Text("Preview: ", "预览：") + report.title)
+        yield from _shortened(report, len(chosen), screen)
+    if receipt.changes:
+        report = changes_report(replace(receipt, changes=receipt.changes[:_MOST_CHANGES]))
+        yield from _shortened(report, len(receipt.changes), screen)

@@ -23,30 +23,30 @@ def _lines(receipt: Receipt) -> Iterator[Text]:
     seqs, trial = receipt.seqs, receipt.dry_run
     if seqs:
         span = f"#{seqs[0]}" + (f"-#{seqs[-1]}" if len(seqs) > 1 else "")
-        verb = Text("Would record ", "将登记 ") if trial else Text("Recorded ", "已登记 ")
+        verb = Text("Would record ", "将录入 ") if trial else Text("Recorded ", "已录入 ")
         kinds = COMMA.join(
             word(EVENTS, kind) + (f" {count:,}" if len(seqs) > 1 else "")
             for kind, count in receipt.types.items()
         )
         yield verb + events(len(seqs)) + Text(f" ({span}): ", f"（{span}）：") + kinds
     else:
-        yield Text("Nothing new to record.", "没有需要登记的新事件。")
+        yield Text("Nothing new to record.", "没有需要录入的新事件。")
     if granted := receipt.granted:
         yield Text(f"Shares granted: {granted:,}", f"授予合计：{granted:,} 股")
     if receipt.skipped:
         yield (
             Text("Skipped ", "已跳过 ")
             + events(receipt.skipped)
-            + Text(", already recorded.", "：此前已登记。")
+            + Text(", already recorded.", "：此前已录入。")
         )
     for one in receipt.settled:
-        yield _settlement(Text("Would settle" if trial else "Settled", "结算"), one)
+        yield _settlement(Text("Would settle" if trial else "Settled", "办理结果"), one)
     for one in receipt.restated:
-        yield _settlement(Text("Would restate" if trial else "Restated", "重述"), one)
+        yield _settlement(Text("Would restate" if trial else "Restated", "更正办理结果"), one)
     if trial:
         yield Text("This was a dry run: nothing is stored.", "以上为预览，未写入台账。")
     elif seqs:
-        yield Text("Head ", "链头哈希 ") + receipt.head
+        yield Text("Head ", "校验码 ") + receipt.head
 
 
 def _finding(one: Finding) -> Text:
@@ -60,7 +60,7 @@ def _warnings(receipt: Receipt) -> Iterator[Text]:
         cited = COMMA.join(f"#{seq}" for seq in receipt.skipped_voided)
         yield Text(
             f"Skipped and still voided: {cited.en}. To bring one back, give it a new id.",
-            f"跳过的事件中，{cited.zh} 已被撤销，仍然无效。如需重新登记，请为其填写新的 id。",
+            f"跳过的事件中，{cited.zh} 已被撤销，仍然无效。如需重新录入，请为其填写新的 id。",
         )
     yield from map(_finding, receipt.warnings)
 
@@ -83,11 +83,11 @@ def show_receipt(receipt: Receipt, *, as_json: bool = False) -> None:
             Screen(sys.stdout).write([_as_json(receipt)])
         else:
             say(*receipt.notes)
-            if receipt.preview:
+            if receipt.preview or receipt.changes:
                 from cli.rendering.preview import preview_lines
 
                 screen = Screen(sys.stdout)
-                screen.write([*[""] * bool(receipt.notes), *preview_lines(receipt.preview, screen)])
+                screen.write([*[""] * bool(receipt.notes), *preview_lines(receipt, screen)])
             say(*_lines(receipt))
     except OSError:
         # The events are stored by now, so a receipt that cannot be printed is no refusal.

@@ -6,6 +6,7 @@ from datetime import date
 from functools import cache
 from typing import Any
 
+from ledger.basics import clock
 from ledger.basics.problems import Place, Problem, Refused, choose_from
 from ledger.basics.text import COMMA, Text
 from ledger.basics.vocabulary import REASONS, word
@@ -75,6 +76,8 @@ def _understand(
         return
     if problems := list(_names_for_ids(event, known)):
         raise Refused(*problems)
+    if kind == "acknowledgement":
+        event.setdefault("date", clock.today())
     if "plan" not in event and kind != "plan" and issubclass(EVENT_TYPES[kind], PlanEvent):
         yield from _only_plan(event, list(dict.fromkeys([*known().plans, *drafted])))
     if kind == "departure" and "participant" in event and _is_chinese(event.get("reason")):

@@ -6,10 +6,12 @@ from datetime import date
 
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
+from ledger.basics.vocabulary import EVENTS, word
 from ledger.events.corrections import Restatement, Void
 from ledger.history.decoding import voids
 from ledger.intake.validation import located
 from ledger.recording.incoming import Incoming, row_of
+from ledger.recording.replacing import first_id
 from ledger.store.records import Stored
 
 
@@ -22,8 +24,26 @@ def names_in(reference: str) -> tuple[int | None, str | None]:
     return seq, None if seq is not None and digits != reference else reference
 
 
+def _unnamed(row: Stored) -> bool:
+    """Whether no user gave it an id. A correction names such an event after its type."""
+    return first_id(row.id) in ("", row.type)
+
+
 def _refusal(cause: Text, remedy: Text, field: str | None = None) -> Refused:
     return Refused(Problem(cause, remedy, field))
+
+
+def no_target(name: str, *, ambiguous: bool) -> Refused:
+    if ambiguous:
+        cause = Text(
+            f"{name} is one event's seq and another's id.",
+            f"{name} 既是事件序号，又是另一事件的 id。",
+        )
+        remedy = Text(f'Write "#{name}" or "id:{name}".', f'请写成 "#{name}" 或 "id:{name}"。')
+    else:
+        cause = Text(f"There is no event {name}.", f"没有事件 {name}。")
+        remedy = Text("`vestbook log` lists seqs and ids.", "可用 vestbook log 查看序号和 id。")
+    return _refusal(cause, remedy, "event")
 
 
 class Admission:
@@ -72,27 +92,15 @@ class Admission:
         return {row for row in (self._by_seq.get(seq or 0), self._by_id.get(key or "")) if row}
 
     def _admit_void(self, one: Incoming, void: Void) -> None:
-        name, targets = void.event, self._targets(void)
-        if len(targets) != 1:
-            if targets:
-                cause = Text(
-                    f"{name} is one event's seq and another's id.",
-                    f"{name} 既是事件序号，又是另一事件的 id。",
-                )
-                remedy = Text(
-                    f'Write "#{name}" or "id:{name}".', f'请写成 "#{name}" 或 "id:{name}"。'
-                )
-            else:
-                cause = Text(f"There is no event {name}.", f"没有事件 {name}。")
-                remedy = Text(
-                    "`vestbook log` lists seqs and ids.", "可用 vestbook log 查看序号和 id。"
-                )
-            raise _refusal(cause, remedy, "event")
+        if len(targets := self._targets(void)) != 1:
+            raise no_target(void.event, ambiguous=bool(targets))
         (target,) = targets
         if target.type in (Void.type, Restatement.type):
-            cause = Text(f"A {target.type} cannot be voided.", "撤销事件和重述事件本身不能撤销。")
+            cause = Text(
+                f"A {target.type} cannot be voided.", "撤销记录和结果更正记录本身不能撤销。"
+            )
             remedy = Text(
-                "Record the right event again, with a new id.", "请用新的 id 重新登记正确的事件。"
+                "Record the right event again, with a new id.", "请用新的 id 重新录入正确的事件。"
             )
             raise _refusal(cause, remedy, "event")
         void = replace(
@@ -115,18 +123,23 @@ class Admission:
         if same := self._by_id.get(row.id):
             if (same.type, same.payload) == (row.type, row.payload):
                 return same
+            # A file that was mended to match a correction says nothing new.
+            if mended := [
+                t for t in twins if first_id(t.id) == row.id and t.seq not in self.voided
+            ]:
+                return mended[0]
             cause = Text(
                 f"The id {row.id} belongs to event #{same.seq}, which says something else.",
                 f"id {row.id} 已用于内容不同的事件 #{same.seq}。",
             )
             remedy = Text(
-                f"Use a new id. To correct #{same.seq}, void it in the same file.",
-                f"请使用新的 id。如需更正 #{same.seq}，请在同一文件中将其撤销。",
+                f"Use a new id, or change #{same.seq} with `vestbook correct`.",
+                f"请使用新的 id。如需更正 #{same.seq}，请使用 vestbook correct。",
             )
             raise _refusal(cause, remedy, "id")
         # Adding ids to a file that was recorded without them must not record it twice.
         gone = self.voided.keys() | self._withdrawn if twins else ()
-        return next((twin for twin in twins if not twin.id and twin.seq not in gone), None)
+        return next((twin for twin in twins if twin.seq not in gone and _unnamed(twin)), None)
 
     def _vet_repeat(self, row: Stored) -> None:
         content = (row.type, row.payload)
@@ -139,7 +152,7 @@ class Admission:
             whose = f" ({row.participant})" if row.participant else ""
             cause = Text(
                 f"The same {row.type}{whose} is given twice.",
-                f"同一个 {row.type} 事件{whose}重复出现。",
+                f"同一个{word(EVENTS, row.type).zh}事件{whose}重复出现。",
             )
             remedy = Text(
                 "Remove one. If both happened, give each an id.",

@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from ledger.basics.problems import Refused
 from ledger.compliance import findings
+from ledger.events.corrections import Void
 from ledger.events.grants import Grant
 from ledger.recording.changes import changes
-from ledger.recording.incoming import Submission
+from ledger.recording.incoming import Submission, submit
 from ledger.recording.receipt import Receipt
-from ledger.recording.restating import Settled
-from ledger.recording.trial import trial_of
+from ledger.recording.restating import Settled, standing_payments
+from ledger.recording.trial import Trial, trial_of
 from ledger.replay.state.steps import Entry
 from ledger.store.records import Head, Stored
 from ledger.store.stream import Stream
@@ -41,21 +42,35 @@ def _refuse_malformed(stream: Stream | None, head: Head, submission: Submission)
     return Refused(*problems)
 
 
+def _sound_trial(
+    stream: Stream | None, head: Head, submission: Submission, *, whole: bool
+) -> Trial:
+    trial = trial_of(stream, head, submission, whole=whole)
+    if problems := trial.admission.problems + [problem for _, problem in trial.faults()]:
+        raise Refused(*problems)
+    return trial
+
+
 def propose(
     stream: Stream | None,
     head: Head,
     company: str,
     submission: Submission,
     restate: str | None,
+    *,
+    wrong: str | None = None,
     with_changes: bool = False,
 ) -> Proposal:
     """What the write would store, or a refusal. `stream` is None for a ledger yet to be made."""
     if submission.problems:
         raise _refuse_malformed(stream, head, submission)
-    trial = trial_of(stream, head, submission, whole=restate is not None)
+    if wrong and restate is None:
+        restate = next((e.reason for _, e in submission.events if isinstance(e, Void)), None)
+    trial = _sound_trial(stream, head, submission, whole=bool(restate or wrong))
+    if wrong == "payment" and (standing := submit(standing_payments(trial, head.seq)).events):
+        submission = submission._replace(events=submission.events + standing)
+        trial = _sound_trial(stream, head, submission, whole=True)
     admission = trial.admission
-    if problems := admission.problems + [problem for _, problem in trial.faults()]:
-        raise Refused(*problems)
     settled = Settled(trial, head.seq, restate)
     rows, known = list(settled.rows.values()), set(findings(trial.before))
     new_events = [source.event for source in admission.sources.values()]

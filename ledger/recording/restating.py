@@ -1,26 +1,41 @@
 """Holding settlements to their totals: those that a user states, and those already recorded."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from datetime import date
 
 from ledger.basics import vocabulary
-from ledger.basics.problems import Place, Problem, Refused
+from ledger.basics.problems import NOWHERE, Place, Problem, Refused
 from ledger.basics.text import SEMICOLON, Text
+from ledger.events.base import Event
 from ledger.events.corrections import Restatement, Totals
-from ledger.events.settlements import Release, Repurchase
 from ledger.history.decoding import recorded_totals
+from ledger.intake.draft import Draft
 from ledger.intake.validation import located
 from ledger.recording.incoming import row_of
 from ledger.recording.receipt import Settlement
+from ledger.recording.replacing import replaced_seq
 from ledger.recording.trial import Trial
 from ledger.replay.settled_totals import Lines, by_grant, settlements, shares_and_money, totals_of
 from ledger.replay.state.steps import Entry
 from ledger.values.codec import canonical, encode
-from ledger.values.spelling import as_decimal, exact
+from ledger.values.spelling import Number, as_decimal, exact
 
 _SHOWN = 10
+_RESTATE = Text(
+    "Check the dates. If the recorded figures were wrong, repeat with --restate REASON.",
+    "请核对日期。如已录入的数字确有错误，请加上 --restate 原因 重新录入。",
+)
+_WHICH_WAS_WRONG = Text(
+    "Check the dates. If the new figure is what was really paid, repeat with --restate REASON, or "
+    "in a correction with --wrong ledger. If the old one was paid, repeat with --wrong payment: "
+    "the payment stands, and the difference shows as owed.",
+    "请核对日期。如实际收付的是新金额（台账记错），请加上 --restate 原因，"
+    "更正时也可用 --wrong ledger；如实际收付的是原金额（款项付错），请加上 --wrong payment，"
+    "原付款记录保留，差额列为应补或应退。",
+)
 
 
-def _misstated(event: Release | Repurchase, totals: Totals) -> Iterator[Problem]:
+def _misstated(event: Event, totals: Totals) -> Iterator[Problem]:
     for name, places in (("shares", 0), ("amount", 2)):
         stated, computed = getattr(event, name, None), getattr(totals, name)
         if stated is not None and stated != computed:
@@ -32,10 +47,14 @@ def _misstated(event: Release | Repurchase, totals: Totals) -> Iterator[Problem]
                 ),
                 Text(
                     "Look for a missing event, or state what each person really got with `actual`.",
-                    "请检查是否遗漏事件，或用 actual 填写各人的实际数。",
+                    "请检查是否遗漏事件，或用实际数（actual）填写各人的实际数。",
                 ),
                 name,
             )
+
+
+def _money(lines: Lines) -> dict[tuple[str, str, date], Number]:
+    return {grant: amount for grant, (_, amount) in by_grant(lines).items() if amount}
 
 
 def _changed(entry: Entry, before: Lines, after: Lines) -> Problem | None:
@@ -43,9 +62,11 @@ def _changed(entry: Entry, before: Lines, after: Lines) -> Problem | None:
     old, new = by_grant(before), by_grant(after)
     if old == new:
         return None
+    names = {line.holding.person.id: line.holding.person.name for line in (*before, *after)}
     differing = sorted(key for key in old.keys() | new.keys() if old.get(key) != new.get(key))
     people = SEMICOLON.join(
-        f"{key[0]} "
+        " ".join(filter(None, (key[0], names[key[0]])))
+        + " "
         + shares_and_money(*old.get(key, (0, 0)))
         + " → "
         + shares_and_money(*new.get(key, (0, 0)))
@@ -59,11 +80,36 @@ def _changed(entry: Entry, before: Lines, after: Lines) -> Problem | None:
         f"The {kind} of {day} would change from {was.en} to {now.en} ({people.en}).",
         f"{day} 的{kind.zh}将由 {was.zh}变为 {now.zh}（{people.zh}）。",
     )
-    remedy = Text(
-        "Check the dates. If the recorded figures were wrong, repeat with --restate REASON.",
-        "请核对日期。如已登记的数字确有错误，请加上 --restate 原因 重新登记。",
-    )
-    return Problem(cause, remedy, place=Place(seq=entry.seq))
+    if _money(before) != _money(after):
+        return Problem(cause, _WHICH_WAS_WRONG, "wrong", Place(seq=entry.seq), "错在何处")
+    return Problem(cause, _RESTATE, place=Place(seq=entry.seq))
+
+
+def _money_by_day(
+    settled: Mapping[int, Lines], events: Mapping[int, Event]
+) -> dict[tuple[object, ...], Number]:
+    money: dict[tuple[object, ...], Number] = {}
+    for seq, lines in settled.items():
+        event = events[seq]
+        for (who, pool, granted_on), (_, amount) in by_grant(lines).items():
+            key = (event.date, event.type, vars(event)["plan"], pool, granted_on, who)
+            money[key] = money.get(key, 0) + amount
+    return money
+
+
+def standing_payments(trial: Trial, head: int) -> Iterator[Draft]:
+    """An event for each payment whose amount the write would change, to keep it as it was paid."""
+    before, events = settlements(trial.before), dict(trial.entries)
+    # Each recorded settlement under its seq of today: its own, or its replacement's.
+    firsts = {seq: seq if seq <= head else replaced_seq(events[seq].id) for seq in events}
+    after = {s: lines for s, lines in settlements(trial.after).items() if firsts[s] in before}
+    paid = _money_by_day({seq: before[firsts[seq] or 0] for seq in after}, events)
+    for key, due in _money_by_day(after, events).items():
+        if due != paid.get(key, 0):
+            fields = zip(
+                ("date", "of", "plan", "pool", "granted_on", "participant"), key, strict=True
+            )
+            yield Draft({"type": "payment", **dict(fields), "amount": paid.get(key, 0)}, NOWHERE)
 
 
 def _settlement(entry: Entry, totals: Totals) -> Settlement:
@@ -89,8 +135,12 @@ class Settled:
         for entry in (entry for entry in trial.entries if entry.seq in after):
             seq, event = entry
             totals, earlier = totals_of(after[seq]), before.get(seq, ())
-            if seq in self.rows and isinstance(event, Release | Repurchase):
-                draft = trial.admission.sources[seq].draft
+            if seq in self.rows:
+                draft, replaced = trial.admission.sources[seq].draft, replaced_seq(event.id)
+                if replaced in before and not restate:
+                    # Correcting a settlement owns up to its shares, but not to its money.
+                    change = _changed(Entry(replaced, event), before[replaced], after[seq])
+                    problems += [change] if change and change.field else []
                 problems += located(draft, tuple(_misstated(event, totals)))
                 self.rows[seq] = self.rows[seq]._replace(totals=canonical(encode(totals)))
                 self.new.append(_settlement(entry, totals))

@@ -14,6 +14,7 @@ from ledger.history.decoding import live_entries, live_seqs, rows_of
 from ledger.intake.validation import located
 from ledger.recording.admission import Admission, names_in
 from ledger.recording.incoming import Submission
+from ledger.recording.wording import in_keys
 from ledger.replay.fold import fold
 from ledger.replay.settled_totals import by_grant, settlements
 from ledger.replay.state.book import Book
@@ -85,7 +86,7 @@ class Trial:
                 )
                 remedy = Text(
                     "Check the new events, or void this one in the same file.",
-                    "请核对新登记的事件，或在同一文件中撤销该事件。",
+                    "请核对新录入的事件，或在同一文件中撤销该事件。",
                 )
                 yield entry, Problem(cause + problem.cause, remedy, place=Place(seq=entry.seq))
 
@@ -93,7 +94,8 @@ class Trial:
 def trial_of(stream: Stream | None, head: Head, submission: Submission, *, whole: bool) -> Trial:
     named, people = _named_rows(stream, head, submission) if stream and not whole else ([], None)
     stored = rows_of(stream, head.seq, people) if stream else []
-    admission = Admission(stored + named if named else stored, head.seq, submission.events)
+    events = in_keys(submission.events, stored)
+    admission = Admission(stored + named if named else stored, head.seq, events)
     trial = Trial(stored, admission, whole=people is None)
     if people is not None and _outcomes(trial.before) != _outcomes(trial.after):
         return trial_of(stream, head, submission, whole=True)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from ledger.basics.collector import collector_paused
-from ledger.basics.problems import Outdated, Place, Problem, Refused
+from ledger.basics.problems import Outdated, Place, Problem, Refused, choose_from
 from ledger.basics.text import Text
 from ledger.events.company import Company
 from ledger.history.archive import Archive, KnownAt, head_at, no_company
@@ -23,9 +23,10 @@ from ledger.recording.receipt import Receipt
 from ledger.store.chain import START
 from ledger.store.records import Head
 from ledger.store.stream import Stream
-from ledger.values.parsing import parse_key, parse_text, parsed
+from ledger.values.parsing import parse_key, parse_text, parsed, quoted
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
+WRONG = ("ledger", "payment")
 
 
 def _each(sources: Source | Iterable[Source]) -> Iterable[Source]:
@@ -104,6 +105,7 @@ class Writer:
     recorded_by: str | None
     dry_run: bool = False
     restate: str | None = None
+    wrong: str | None = None
     expect_head: str | None = None
     with_changes: bool = False
 
@@ -112,11 +114,24 @@ class Writer:
         database, dry_run = self.archive.database, self.dry_run
         restate = None if self.restate is None else parsed(parse_text, self.restate, "restate")
         recorded_by = parsed(parse_key, self.recorded_by or _user(), "recorded_by")
+        if self.wrong not in (None, *WRONG):
+            cause = Text(
+                f"{quoted(self.wrong)} is not a choice.", f"{quoted(self.wrong)}不是可选值。"
+            )
+            raise Refused(Problem(cause, choose_from(str(self.wrong), WRONG), "wrong"))
         exists = database.exists()
         company = company_for(self.archive, submission, exists=exists)
 
         def proposed(stream: Stream | None, head: Head) -> Proposal:
-            return propose(stream, head, company, submission, restate, self.with_changes)
+            return propose(
+                stream,
+                head,
+                company,
+                submission,
+                restate,
+                wrong=self.wrong,
+                with_changes=self.with_changes,
+            )
 
         # A first write is tried before the ledger is made, so that a refusal leaves no file behind.
         proposal, head = None, START
