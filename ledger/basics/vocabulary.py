@@ -32,15 +32,24 @@ EVENTS = _words(
     registration=("registration", "授予登记"),
     valuation=("valuation", "公允价值"),
     estimate=("estimate", "可行权估计"),
+    qualification=("qualification", "个人可办理股数认定"),
     assessment=("assessment", "考核认定"),
     unlock=("unlock", "解除限售"),
     vest=("vesting", "归属"),
+    exercise=("exercise", "行权"),
+    group_exercise=("group exercise", "集中行权"),
+    cancellation=("cancellation", "注销或作废"),
+    payment=("payment", "实际收付款"),
     departure=("departure", "个人异动"),
     termination=("termination", "计划终止"),
     repurchase_resolution=("repurchase resolution", "回购决议"),
     repurchase=("repurchase", "回购注销"),
+    account=("account", "会计科目"),
+    tax_payment=("tax payment", "个税缴纳"),
+    clawback_repayment=("repayment of gains", "收益返还"),
+    acknowledgement=("acknowledgement", "确认无误"),
     void=("void", "撤销"),
-    restatement=("restatement", "重述"),
+    restatement=("restatement", "更正"),
     # The trail's steps that no event records.
     expiry=("expiry", "窗口期届满"),
     grace_end=("end of grace", "宽限期届满"),
@@ -70,9 +79,12 @@ REASONS = _words(
     subsidiary_sold=("subsidiary sold", "子公司控制权变更"),
 )
 
+# After these the person still works for the company, and holds any office that they had.
+STAYING = ("role_change", "demotion", "ineligible_role", "rehired", "withdrawal")
+
 CAUSES = REASONS | _words(
     company=("company condition", "公司业绩未达标"),
-    individual=("individual rating", "个人考核未达标"),
+    individual=("individual rating", "个人层面未能全额解除限售"),
     expiry=("expiry", "窗口期届满"),
     termination=("termination", "计划终止"),
     waiver=("waiver", "放弃"),
@@ -82,7 +94,7 @@ TREATMENTS = _words(
     keep=("kept", "保留"),
     forfeit=("forfeited", "全部失效"),
     pro_rata=("pro rata", "按服务期折算"),
-    grace=("grace period", "宽限期内可解除限售"),
+    grace=("grace period", "宽限期内可办理"),
     current_year=("kept through the current year", "保留至当年度"),
     reduce=("reduced", "调减"),
     board=("the board decides", "由董事会决定"),
@@ -91,7 +103,7 @@ TREATMENTS = _words(
 BASES = _words(
     grant_price=("grant price", "授予价格"),
     with_interest=("with interest", "授予价格加利息"),
-    lower_of_market=("lower of market", "与市价孰低"),
+    lower_of_market=("lower of market", "授予价格与市价孰低"),
 )
 
 STATUSES = _words(
@@ -108,13 +120,16 @@ ROLES = _words(
     independent_director=("independent director", "独立董事"),
 )
 
-INSTRUMENTS = _words(type1=("type I", "第一类"), type2=("type II", "第二类"))
+INSTRUMENTS = _words(
+    type1=("type I", "第一类"), type2=("type II", "第二类"), option=("option", "股票期权")
+)
 
 STARTS = _words(
     registration=("registration", "授予登记日"),
     grant=("grant", "授予日"),
     listing=("listing", "上市日"),
     first_grant=("first grant", "首次授予日"),
+    first_registration=("first registration", "首次授予登记日"),
 )
 
 DISCLOSURES = _words(

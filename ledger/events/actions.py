@@ -18,7 +18,7 @@ class PerShareAction(Event):
 
     per_10: Multiple | None = optional("New shares for every 10", "每 10 股新增股数")
     per_share: Multiple | None = optional(
-        "New shares for each, in place of per_10", "每股新增股数", "与 per_10 二选一"
+        "New shares for each, in place of per_10", "每股新增股数", "与每 10 股的数额二选一"
     )
 
     @property
@@ -29,7 +29,30 @@ class PerShareAction(Event):
         return self.one_of("per_10", "per_share")
 
 
-class Dividend(PerShareAction):
+class Distribution(PerShareAction):
+    """Cash or shares for the shareholders (权益分派), in which some shares may take no part."""
+
+    participating_shares: Shares | None = optional("The shares that take part", "参与分配的股数")
+    total_shares: Shares | None = optional(
+        "All shares, with those in treasury", "总股本", "含库存股"
+    )
+    excludes_pending: Flag = optional(
+        "Shares resolved for repurchase take no part", "不含已决议回购的股份", default=False
+    )
+
+    def problems(self) -> Iterator[Problem]:
+        yield from super().problems()
+        yield from self.needs("participating_shares", "total_shares")
+        yield from self.needs("total_shares", "participating_shares")
+        if self.total_shares and (self.participating_shares or 0) > self.total_shares:
+            yield Problem(
+                Text("More shares take part than there are.", "参与分配的股数多于总股本。"),
+                Text("Check the share counts and the units.", "请核对股数与单位。"),
+                "participating_shares",
+            )
+
+
+class Dividend(Distribution):
     """A cash dividend before tax (派息)."""
 
     type = "dividend"
@@ -38,19 +61,10 @@ class Dividend(PerShareAction):
         "Yuan for every 10 shares, before tax", "每 10 股派息（元，含税）"
     )
     per_share: Price | None = optional(
-        "Yuan a share, in place of per_10", "每股派息（元，含税）", "与 per_10 二选一"
+        "Yuan a share, in place of per_10", "每股派息（元，含税）", "与每 10 股的数额二选一"
     )
     virtual_per_share: Price | None = optional(
         "The dividend a share, spread over all shares", "虚拟分派每股红利", "差异化分红时填写"
-    )
-    participating_shares: Shares | None = optional(
-        "The shares that take the dividend", "参与分配的股数"
-    )
-    total_shares: Shares | None = optional(
-        "All shares, with those in treasury", "总股本", "含库存股"
-    )
-    excludes_pending: Flag = optional(
-        "Shares resolved for repurchase take no part", "不含已决议回购的股份", default=False
     )
 
     @property
@@ -63,17 +77,15 @@ class Dividend(PerShareAction):
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
         yield from self.one_of("virtual_per_share", "participating_shares", required=False)
-        yield from self.needs("participating_shares", "total_shares")
-        yield from self.needs("total_shares", "participating_shares")
-        if 0 < self.each < self.spread:
+        if self.virtual_per_share and 0 < self.each < self.virtual_per_share:
             yield Problem(
                 Text("The spread dividend exceeds the declared one.", "虚拟分派额大于实际派息额。"),
                 Text("Check the share counts and the units.", "请核对股数与单位。"),
-                "virtual_per_share" if self.virtual_per_share else "participating_shares",
+                "virtual_per_share",
             )
 
 
-class BonusIssue(PerShareAction):
+class BonusIssue(Distribution):
     """New shares from profit (送股) or from the capital reserve (转增)."""
 
     type = "bonus_issue"
@@ -82,9 +94,6 @@ class BonusIssue(PerShareAction):
         "From profit, or from the capital reserve",
         "来源",
         choices={"profit": "送股", "reserve": "转增"},
-    )
-    excludes_pending: Flag = optional(
-        "Shares resolved for repurchase take no part", "不含已决议回购的股份", default=False
     )
 
 

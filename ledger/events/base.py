@@ -1,7 +1,7 @@
 """What events have in common."""
 
 from collections.abc import Hashable, Iterable, Iterator
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from ledger.basics.problems import Problem
 from ledger.values.fields import optional, required
@@ -19,7 +19,7 @@ class Event(Model):
     id: Key | None = optional(
         "Your own key for the event, which makes a retry safe",
         "事件 id",
-        "自行编号，可防止重复登记",
+        "自行编号，可防止重复录入",
     )
     ref: Words | None = optional("The notice or resolution behind it", "依据", "如公告或决议的编号")
     note: Words | None = optional("A remark", "备注")
@@ -76,6 +76,14 @@ class SelectiveEvent(PoolEvent):
         return self.one_of("participants", "excluding", required=False)
 
     def named(self) -> Iterable[tuple[str, str]]:
-        for name in ("participants", "excluding", "actual"):
+        for name in ("participants", "excluding", "actual", "counts"):
             for participant in getattr(self, name, None) or ():
                 yield name, participant
+
+
+def from_treasury_field() -> Any:
+    return optional(
+        "How many of the shares are bought-back ones, if not as the pool's source says",
+        "其中回购股份数",
+        "与计划的股票来源不同时填写",
+    )

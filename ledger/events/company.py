@@ -20,6 +20,9 @@ class Company(Event):
 
     type = "company"
     code: Key = required("The stock code", "证券代码")
+    former_code: Key | None = optional(
+        "Its code until now, when that changes", "原证券代码", "证券代码变更时填写"
+    )
     name: Words = required("The company's name", "公司名称")
     board: Board = required(
         "Where it is listed",
@@ -32,7 +35,9 @@ class Company(Event):
             "neeq": "新三板",
         },
     )
-    share_capital: Shares = required("The total of shares in issue", "总股本")
+    share_capital: Shares = required(
+        "The total of shares in issue on this date", "总股本", "该日的股数"
+    )
     state_owned: Flag = optional("It is state-controlled", "国有控股", default=False)
     par: Price = optional(
         "The par value of a share, in yuan", "每股面值（元）", default=Fraction(1)
@@ -105,5 +110,5 @@ class Closure(Event):
     def problems(self) -> Iterator[Problem]:
         if self.until and not 0 <= (self.until - self.date).days <= 366:
             cause = Text("The last day is out of range.", "休市截止日超出范围。")
-            remedy = Text("Use a day within a year from `date`.", "请填写自 date 起一年内的日期。")
+            remedy = Text("Use a day within a year from `date`.", "请填写自起始日起一年内的日期。")
             yield Problem(cause, remedy, "until")

@@ -31,3 +31,11 @@ class Restatement(Event):
     reason: Words = required("Why", "原因")
     old: Totals = required("The totals as they were", "原合计")
     new: Totals = required("The totals as they now are", "新合计")
+
+
+class Acknowledgement(Event):
+    """Marks a notice of `check` as seen and intended. It is dated on the day of the review."""
+
+    type = "acknowledgement"
+    finding: Key = required("The notice's key, as `check` shows it", "提示编号")
+    reason: Words = required("Why it is as intended", "理由")

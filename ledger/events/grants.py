@@ -5,10 +5,26 @@ from collections.abc import Iterable, Iterator
 from ledger.basics.problems import Problem
 from ledger.basics.text import Text
 from ledger.basics.vocabulary import ROLES
-from ledger.events.base import PersonalEvent, PlanEvent, PoolEvent
-from ledger.events.people import Role
+from ledger.events.base import (
+    PersonalEvent,
+    PlanEvent,
+    PoolEvent,
+    SelectiveEvent,
+    from_treasury_field,
+)
+from ledger.events.people import Role, large_holder_field
 from ledger.values.fields import optional, required
-from ledger.values.types import Day, Flag, Key, Price, Shares, SignedShares, TrancheNumber, Words
+from ledger.values.types import (
+    Day,
+    Flag,
+    Key,
+    Price,
+    Shares,
+    SharesOrZero,
+    SignedShares,
+    TrancheNumber,
+    Words,
+)
 
 
 class Grant(PersonalEvent, PlanEvent):
@@ -26,8 +42,9 @@ class Grant(PersonalEvent, PlanEvent):
     role: Role | None = optional("The person's role", "身份", choices=ROLES)
     title: Words | None = optional("The job title, as filings print it", "职务")
     unit: Key | None = optional("The business unit", "部门")
+    large_holder: Flag | None = large_holder_field()
     price: Price | None = optional(
-        "The grant price, to be checked against the ledger's", "授予价格", "用于与台账核对"
+        "The grant price, to be checked against the ledger's", "授予价格", "用于与本系统的价格核对"
     )
     deferred: Flag = optional(
         "The grant was put off, and so is free of the deadline", "暂缓授予", default=False
@@ -51,13 +68,15 @@ class Waiver(PersonalEvent, PoolEvent):
     tranche: TrancheNumber | None = optional("The tranche, counted from 1", "期次", "从 1 起算")
 
 
-class Registration(PoolEvent):
-    """Registers the pool's unregistered type I grants."""
+class Registration(SelectiveEvent):
+    """Registers the pool's unregistered grants of type I stock or options."""
 
     type = "registration"
     listed_on: Day | None = optional("The day that the shares were listed", "上市日")
+    from_treasury: SharesOrZero | None = from_treasury_field()
 
     def problems(self) -> Iterator[Problem]:
+        yield from super().problems()
         if self.listed_on and self.listed_on < self.date:
             cause = Text("The listing is before the registration.", "上市日早于登记日。")
             yield Problem(cause, Text("Check both dates.", "请核对两个日期。"), "listed_on")

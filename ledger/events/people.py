@@ -1,17 +1,28 @@
 """Participants and their departures."""
 
 from collections.abc import Hashable, Iterable
-from typing import Literal
+from typing import Any, Literal
 
 from ledger.basics.vocabulary import BASES, ROLES, TREATMENTS
 from ledger.events.base import PersonalEvent
-from ledger.terms.plan import Basis, Treatment
+from ledger.terms.clauses import Basis, Treatment
 from ledger.values.fields import optional, required
 from ledger.values.types import Day, Flag, Key, Money, Months, Ratio, SharesOrZero, Words
 
 Role = Literal["director", "officer", "staff", "supervisor", "independent_director"]
 
-PARTICULARS = ("name", "role", "title", "unit", "term_ends", "term_appraised", "total_holding")
+PARTICULARS = (
+    *("name", "role", "title", "unit"),
+    *("term_ends", "term_appraised", "total_holding", "large_holder"),
+)
+
+
+def large_holder_field() -> Any:
+    return optional(
+        "Holds 5% or controls the company, or is such a person's spouse, parent or child",
+        "持股 5% 以上股东或实际控制人",
+        "含其配偶、父母、子女",
+    )
 
 
 class Participant(PersonalEvent):
@@ -27,6 +38,7 @@ class Participant(PersonalEvent):
     total_holding: SharesOrZero | None = optional(
         "All the company's shares that the person holds", "持股总数"
     )
+    large_holder: Flag | None = large_holder_field()
 
     def claims(self) -> Iterable[Hashable]:
         return [(self.participant, name) for name in PARTICULARS if getattr(self, name) is not None]
@@ -43,7 +55,7 @@ class Departure(PersonalEvent):
     reason: Key = required(
         "Why, as a key of the plan's departures, such as resignation",
         "原因",
-        "填写计划条款中的代号，如 resignation",
+        "按计划条款选择，如辞职",
         names="reason",
     )
     plan: Key | None = optional(
@@ -70,6 +82,11 @@ class Departure(PersonalEvent):
     )
     heir: Words | None = optional("Who inherits", "继承人")
     clawback: Flag | None = optional("The gains on released shares are owed back", "返还收益")
+    accelerate: Flag | None = optional(
+        "No service is left to give, so the rest of the cost is booked that day",
+        "加速确认费用",
+        "无需继续服务，剩余费用于当日确认",
+    )
     gains: Money | None = optional(
         "The gains owed back, as the board stated them", "应返还收益", "董事会认定的金额（元）"
     )

@@ -4,9 +4,9 @@ from collections.abc import Hashable, Iterable, Iterator
 
 from ledger.basics.problems import Problem
 from ledger.basics.text import Text
-from ledger.events.base import Event, PersonalEvent, SelectiveEvent
+from ledger.events.base import Event, PersonalEvent, PoolEvent, SelectiveEvent
 from ledger.values.fields import optional, required
-from ledger.values.types import Key, Quantity, Ratio, TrancheNumber, Year
+from ledger.values.types import Key, Quantity, Ratio, SharesOrZero, TrancheNumber, Year
 
 
 class Results(Event):
@@ -70,6 +70,16 @@ class Rating(PersonalEvent):
 
     def problems(self) -> Iterator[Problem]:
         return self.one_of("grade", "score", "ratio")
+
+
+class Qualification(PersonalEvent, PoolEvent):
+    """The shares of a tranche that qualified for one person, in place of results and a rating."""
+
+    type = "qualification"
+    tranche: TrancheNumber = required("The tranche, counted from 1", "期次", "从 1 起算")
+    shares: SharesOrZero = required(
+        "The shares that qualified, as counted on this date", "符合条件的股数", "按该日的股数填写"
+    )
 
 
 class Assessment(SelectiveEvent):

@@ -1,10 +1,13 @@
 """Shares leaving the plan: to their holders, or back to the company."""
 
 from collections.abc import Iterator
+from typing import Literal
 
+from ledger.basics.instruments import RELEASES
 from ledger.basics.problems import Problem
 from ledger.basics.text import Text
-from ledger.events.base import SelectiveEvent
+from ledger.basics.vocabulary import EVENTS
+from ledger.events.base import PersonalEvent, PoolEvent, SelectiveEvent, from_treasury_field
 from ledger.values.fields import optional, required
 from ledger.values.types import (
     Day,
@@ -24,7 +27,7 @@ class Release(SelectiveEvent):
 
     tranche: TrancheNumber = required("The tranche, counted from 1", "期次", "从 1 起算")
     shares: Shares | None = optional(
-        "The published total. Another result is refused", "公告股数", "与计算结果不符时不予登记"
+        "The published total. Another result is refused", "公告股数", "与计算结果不符时不予录入"
     )
     actual: dict[Key, SharesOrZero] | None = optional(
         "The shares that someone really got, where they differ",
@@ -40,6 +43,9 @@ class Unlock(Release):
 
     type = "unlock"
     date: Day = required("The day that the shares become tradable", "日期", "即上市流通日")
+    officer_locked: SharesOrZero | None = optional(
+        "How many of the shares stay barred as directors' and officers' stock", "其中转为高管锁定股"
+    )
 
 
 class Vest(Release):
@@ -47,15 +53,54 @@ class Vest(Release):
 
     type = "vest"
     date: Day = required("The day that the shares are registered", "日期", "即归属登记日")
+    from_treasury: SharesOrZero | None = from_treasury_field()
 
 
-class ObligationEvent(SelectiveEvent):
-    """An event that covers shares awaiting repurchase, in every pool unless it names one."""
+class GroupExercise(Release):
+    """集中行权: everyone's qualified options of a tranche, exercised on one day."""
+
+    type = "group_exercise"
+    from_treasury: SharesOrZero | None = from_treasury_field()
+
+
+class Exercise(PersonalEvent, PoolEvent):
+    """行权 by one person, at the price of its day."""
+
+    type = "exercise"
+    shares: Shares = required("The number of options", "行权数量（份）")
+    tranche: TrancheNumber | None = optional(
+        "The tranche, needed where two are open", "期次", "同时有两个行权期时填写"
+    )
+    price: Price | None = optional(
+        "The price paid, to be checked against the ledger's", "行权价格", "用于与本系统的价格核对"
+    )
+    from_treasury: SharesOrZero | None = from_treasury_field()
+
+
+class ForfeitEvent(SelectiveEvent):
+    """An event that covers what was forfeited, in every pool unless it names one."""
 
     causes: Keys | None = optional(
-        "Only what is owed for these causes", "回购原因", "只涉及所列原因", names="reason"
+        "Only what was forfeited for these causes", "原因", "只涉及所列原因", names="reason"
     )
     tranche: TrancheNumber | None = optional("The tranche, counted from 1", "期次", "从 1 起算")
+
+
+class Cancellation(ForfeitEvent):
+    """注销 or 作废 of the options and type II stock that have lapsed. It moves no share."""
+
+    type = "cancellation"
+
+
+class ObligationEvent(ForfeitEvent):
+    """An event that covers shares awaiting repurchase."""
+
+    counts: dict[Key, SharesOrZero] | None = optional(
+        "Only this many of someone's shares. The rest stay owed",
+        "部分回购股数",
+        "只回购某人的一部分时按人填写，其余仍待回购",
+        names="participant",
+    )
 
 
 class RepurchaseResolution(ObligationEvent):
@@ -71,12 +116,13 @@ class RepurchaseResolution(ObligationEvent):
         "已调整至",
         "价格已含截至该日的除权除息",
     )
+    interest_until: Day | None = optional("The day to which the company counted interest", "止息日")
 
     def problems(self) -> Iterator[Problem]:
         yield from super().problems()
         if self.adjusted_through and not (self.price or self.market_price):
             cause = Text("No price is given for it to apply to.", "未填写其所适用的价格。")
-            remedy = Text("Add the board's price.", "请补充董事会确定的价格 price。")
+            remedy = Text("Add the board's price.", "请补充董事会确定的价格。")
             yield Problem(cause, remedy, "adjusted_through")
 
 
@@ -89,12 +135,12 @@ class Repurchase(ObligationEvent):
         "The seq or id of the resolution", "回购决议", "填写其序号或 id", names="event"
     )
     shares: Shares | None = optional(
-        "The published total. Another result is refused", "公告股数", "与计算结果不符时不予登记"
+        "The published total. Another result is refused", "公告股数", "与计算结果不符时不予录入"
     )
     amount: Money | None = optional(
         "The published total, in yuan. Another result is refused",
         "公告金额（元）",
-        "与计算结果不符时不予登记",
+        "与计算结果不符时不予录入",
     )
     actual: dict[Key, Money] | None = optional(
         "The yuan that someone really got, where they differ",
@@ -103,3 +149,30 @@ class Repurchase(ObligationEvent):
         names="participant",
     )
     paid_on: Day | None = optional("The day of the payment", "付款日")
+
+
+class Payment(PersonalEvent, PoolEvent):
+    """Money that changed hands in a day's settlement and was wrong, or that makes it good."""
+
+    type = "payment"
+    of: Literal["repurchase", "unlock", "vest", "exercise", "group_exercise", "difference"] = (
+        required(
+            "The type of that day's settlement, or `difference` for paying off what is owed",
+            "款项",
+            choices={
+                **{key: EVENTS[key] for key in ("repurchase", *RELEASES)},
+                "difference": "补退差额",
+            },
+        )
+    )
+    amount: Money = required("The yuan that changed hands", "实际金额（元）")
+    event: Key | None = optional(
+        "The seq or id of the settlement, where the day has several",
+        "对应事件",
+        "当日有多笔时填写其序号或 id",
+        names="event",
+    )
+
+
+# The events whose shares and money are held to what they came to when they were recorded.
+Settling = Release | Exercise | Repurchase

@@ -4,15 +4,14 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ledger.basics import vocabulary
+from ledger.basics.instruments import TYPE1, TYPE2, Instrument
 from ledger.basics.text import Text
 from ledger.replay.state.book import Book
-from ledger.replay.state.holdings import Holding, Lot, Stake
-from ledger.rules.departures import NOTHING
+from ledger.replay.state.holdings import Holding, Lapse, Lot, Stake
+from ledger.replay.state.plans import Batch
 from ledger.rules.rounding import times
-from ledger.terms.plan import Basis
+from ledger.terms.clauses import Basis
 from ledger.values.spelling import Number
-
-_RECOVERABLE = ("company", "individual", "expiry")
 
 
 def take_withheld(holder: Stake | Lot, shares: int, of: int) -> Number:
@@ -30,16 +29,19 @@ def forfeit(
     """Registered type I shares await repurchase. All others lapse."""
     if not shares:
         return
-    if holding.batch.registered_on is None:
+    batch = holding.batch
+    if not batch.issued:
         book.move(stake, "locked", "lapsed", shares, cause)
-        # Type I shares that lapse were never issued, so nothing can bring them back.
-        if cause in _RECOVERABLE and holding.batch.pool.terms.instrument == "type2":
-            stake.lapsed_by += ((cause, book.today, shares),)
+        # Type I shares that lapse were never issued, so nothing can cancel them or bring them back.
+        if not batch.instrument.issued_at_grant:
+            stake.lapses += (Lapse(holding, stake.tranche, shares, cause, book.today),)
         return
     withheld = take_withheld(stake, shares, stake.locked)
     book.move(stake, "locked", "to_repurchase", shares, cause)
+    by_day = batch.rules.interest.end == "departure"
     for lot in stake.lots:
-        if (lot.cause, lot.basis, lot.quote) == (cause, basis, None):
+        alike = (lot.cause, lot.basis, lot.quote) == (cause, basis, None)
+        if alike and (lot.forfeited_on == book.today or not by_day):
             lot.shares += shares
             lot.withheld += withheld
             return
@@ -53,7 +55,7 @@ def drop_empty_lots(stake: Stake) -> None:
 def take_back(
     book: Book, holding: Holding, stake: Stake, cause: str, most: int | None = None
 ) -> int:
-    """Locks again the shares forfeited for a cause, unless a resolution covers them."""
+    """Locks again what was forfeited for a cause, unless it is resolved or cancelled."""
     before = stake.locked
     for lot in stake.lots:
         if lot.cause == cause and lot.quote is None:
@@ -63,19 +65,19 @@ def take_back(
             book.move(stake, "to_repurchase", "locked", shares, cause)
             break
     drop_empty_lots(stake)
-    lapses, stake.lapsed_by = stake.lapsed_by, ()
-    for why, day, lapsed in lapses:
-        shares = 0 if why != cause else lapsed if most is None else min(lapsed, most)
-        book.move(stake, "lapsed", "locked", shares, cause)
-        if most is None:
-            # Lapsed shares were not adjusted, so they catch up with the actions since.
-            grown = shares
-            for when, factor in holding.batch.factors:
-                if when >= day:
-                    grown = times(grown, factor, holding.batch.plan.terms.rounding.shares)
-            book.move(stake, "adjustment", "locked", grown - shares)
-        if lapsed > shares:
-            stake.lapsed_by += ((why, day, lapsed - shares),)
+    for lapse in stake.lapses:
+        if lapse.cause == cause and lapse.cancellation is None:
+            shares = lapse.shares if most is None else min(lapse.shares, most)
+            lapse.shares -= shares
+            book.move(stake, "lapsed", "locked", shares, cause)
+            if most is None:
+                # Lapsed shares were not adjusted, so they catch up with the actions since.
+                grown = shares
+                for when, factor in holding.batch.factors:
+                    if when >= lapse.date:
+                        grown = times(grown, factor, holding.batch.rules.rounding.shares)
+                book.move(stake, "adjustment", "locked", grown - shares)
+    stake.lapses = tuple(lapse for lapse in stake.lapses if lapse.shares)
     for watcher in book.watchers if stake.locked > before else ():
         watcher.taken_back(holding, stake, stake.locked - before, cause)
     return stake.locked - before
@@ -85,31 +87,43 @@ def tranche_name(tranche: int) -> Text:
     return Text(f"tranche {tranche}", f"第 {tranche} 期")
 
 
-def forfeit_working(shares: int, cause: str, basis: Basis, registered: bool) -> Text:
+def fate(batch: Batch) -> Instrument | None:
+    """The instrument in whose words shares lapse. None if they are bought back."""
+    return None if batch.issued else TYPE2 if batch.instrument.issued_at_grant else batch.instrument
+
+
+def forfeit_working(shares: int, cause: str, basis: Basis, lapsing: Instrument | None) -> Text:
     why, how = vocabulary.word(vocabulary.CAUSES, cause), vocabulary.BASES[basis]
-    if registered:
+    if lapsing is None:
         return Text(
             f"{shares} to repurchase ({why}; {how})", f"{shares} 股待回购（{why.zh}，{how.zh}）"
         )
-    return Text(f"{shares} lapse ({why})", f"{shares} 股作废（{why.zh}）")
+    said = why.zh.replace(TYPE1.release.zh, lapsing.release.zh)
+    return Text(
+        f"{shares} lapse ({why})", f"{shares} {lapsing.unit.zh}{lapsing.forfeit.zh}（{said}）"
+    )
 
 
-def _all_forfeited(
-    parts: Sequence[tuple[int, int]], cause: str, basis: Basis, registered: bool
+def _forfeited(
+    parts: Sequence[tuple[int, int]], cause: str, basis: Basis, lapsing: Instrument | None
 ) -> Text:
     locked = Text(" + ", " + ").join(f"{shares} (" + tranche_name(t) + ")" for t, shares in parts)
     total = sum(shares for _, shares in parts)
-    return locked + " → " + forfeit_working(total, cause, basis, registered)
+    return locked + " → " + forfeit_working(total, cause, basis, lapsing)
 
 
-def forfeit_all(
-    book: Book, holding: Holding, stakes: Sequence[Stake], cause: str, basis: Basis
+def forfeit_parts(
+    book: Book, holding: Holding, parts: Sequence[tuple[Stake, int]], cause: str, basis: Basis
 ) -> None:
-    parts = [(stake.tranche, stake.locked) for stake in stakes if stake.locked]
-    if parts:
-        for stake in stakes:
+    """Forfeits so many of each tranche's locked shares, as one step."""
+    if lost := [(stake.tranche, shares) for stake, shares in parts if shares]:
+        for stake, shares in parts:
             for watcher in book.watchers:
-                watcher.cut(holding, stake, NOTHING, stake.locked, cause)
-            forfeit(book, holding, stake, stake.locked, cause, basis)
-        registered = holding.batch.registered_on is not None
-        book.explain(holding, "locked", _all_forfeited, parts, cause, basis, registered)
+                kept = Fraction(stake.locked - shares, stake.locked or 1)
+                watcher.cut(holding, stake, kept, shares, cause)
+            forfeit(book, holding, stake, shares, cause, basis)
+        book.explain(holding, "locked", _forfeited, lost, cause, basis, fate(holding.batch))
+
+
+def forfeit_all(book: Book, holding: Holding, cause: str, basis: Basis) -> None:
+    forfeit_parts(book, holding, [(stake, stake.locked) for stake in holding.stakes], cause, basis)

@@ -5,11 +5,12 @@ from datetime import date
 
 from ledger.basics import vocabulary
 from ledger.basics.text import SEMICOLON, Text
+from ledger.events.settlements import RepurchaseResolution
 from ledger.replay.state.holdings import Holding, Lot, Obligation, Quote
 from ledger.replay.state.plans import Batch
 from ledger.replay.state.steps import Moment
 from ledger.rules.repurchase import Pricing, accrual
-from ledger.terms.plan import Basis
+from ledger.terms.clauses import Basis
 
 
 class Pricer:
@@ -17,14 +18,24 @@ class Pricer:
 
     def __init__(self, batch: Batch, day: date) -> None:
         self._batch, self._day = batch, day
-        self._pricings: dict[tuple[Basis, Quote | None], Pricing] = {}
+        self._pricings: dict[tuple[Basis, Quote | None, date | None], Pricing] = {}
 
-    def _pricing(self, basis: Basis, quote: Quote | None) -> Pricing:
+    def _interest_ends(self, lot: Lot) -> date | None:
+        if lot.basis != "with_interest":
+            return None
+        resolution = lot.quote.resolution.event if lot.quote else None
+        if isinstance(resolution, RepurchaseResolution) and resolution.interest_until:
+            return resolution.interest_until
+        end = (lot.quote.terms if lot.quote else self._batch.rules).interest.end
+        if end == "departure":
+            return lot.forfeited_on
+        return resolution.date if resolution and end == "resolution" else self._day
+
+    def _pricing(self, basis: Basis, quote: Quote | None, end: date | None) -> Pricing:
         batch = self._batch
-        terms, price = (quote.terms, quote.price) if quote else (batch.plan.terms, batch.price)
+        terms, price = (quote.terms, quote.price) if quote else (batch.rules, batch.price)
         interest = None
-        if basis == "with_interest":
-            end = quote.resolution.event.date if quote else self._day
+        if end:
             start = batch.day_of(terms.interest.start) or end
             interest = accrual(terms.interest, price, terms, start, end)
         market = quote.market.shown(terms) if quote and quote.market else None
@@ -34,13 +45,14 @@ class Pricer:
     def obligations(
         self, holding: Holding, lots: Iterable[Lot], paid: Moment | None = None
     ) -> list[Obligation]:
-        groups: dict[tuple[str, Basis, Quote | None], list[Lot]] = {}
+        groups: dict[tuple[str, tuple[Basis, Quote | None, date | None]], list[Lot]] = {}
         for lot in lots:
-            groups.setdefault((lot.cause, lot.basis, lot.quote), []).append(lot)
+            key = (lot.basis, lot.quote, self._interest_ends(lot))
+            groups.setdefault((lot.cause, key), []).append(lot)
         rows = []
-        for (_, basis, quote), group in groups.items():
-            if (pricing := self._pricings.get((basis, quote))) is None:
-                pricing = self._pricings[basis, quote] = self._pricing(basis, quote)
+        for (_, key), group in groups.items():
+            if (pricing := self._pricings.get(key)) is None:
+                pricing = self._pricings[key] = self._pricing(*key)
             shares = sum([lot.shares for lot in group])
             rows.append(Obligation(holding, tuple(group), shares, pricing, paid))
         return rows

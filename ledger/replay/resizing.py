@@ -10,7 +10,7 @@ from ledger.replay.state.holdings import Holding, Lot, Stake
 from ledger.replay.state.plans import Batch
 from ledger.rules.adjustments import Adjustment
 from ledger.rules.rounding import to_shares, whole_shares
-from ledger.terms.plan import ShareRounding
+from ledger.terms.clauses import ShareRounding
 from ledger.values.spelling import Number, figure
 
 
@@ -110,7 +110,7 @@ def _counts(stakes: Sequence[Stake], lots: Sequence[Lot]) -> list[int]:
 
 def resize(book: Book, batch: Batch, adjustment: Adjustment, of_resolved: Adjustment) -> None:
     """`of_resolved` differs where a distribution leaves out shares whose repurchase is resolved."""
-    mode, apart = batch.plan.terms.rounding.shares, of_resolved.factor != adjustment.factor
+    mode, apart = batch.rules.rounding.shares, of_resolved.factor != adjustment.factor
     usual, resolved = _Resizer(book, adjustment, mode), _Resizer(book, of_resolved, mode)
     for holding in batch.holdings.values():
         lots: Sequence[Lot] = holding.lots()

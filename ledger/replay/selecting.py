@@ -17,7 +17,7 @@ def plan_of(book: Book, key: str) -> Plan:
             f"No plan {key} has been announced by {book.today}.",
             f"截至 {book.today} 尚未公告计划 {key}。",
         )
-        remedy = Text("Check the date, or record the plan first.", "请核对日期，或先登记该计划。")
+        remedy = Text("Check the date, or record the plan first.", "请核对日期，或先录入该计划。")
         raise Refused(
             Problem(cause, choose_from(key, book.plans) if book.plans else remedy, "plan")
         )
@@ -41,10 +41,10 @@ def pool_of(book: Book, event: PoolEvent | Grant) -> Pool:
 
 
 def no_batch(pools: Iterable[Pool], day: object) -> Problem:
-    days = COMMA.join(sorted({str(day) for pool in pools for day in pool.batches}))
-    remedy = Text(f"Give granted_on as one of: {days.en}.", f"granted_on 可选：{days.zh}。")
+    days = COMMA.join(sorted({str(b.granted_on) for pool in pools for b in pool.batches.values()}))
+    remedy = Text(f"Give granted_on as one of: {days.en}.", f"授予日可选：{days.zh}。")
     if not days.en:
-        remedy = Text("Record the grants first, or check the date.", "请先登记授予，或核对日期。")
+        remedy = Text("Record the grants first, or check the date.", "请先录入授予，或核对日期。")
     return Problem(
         Text(f"Nothing was granted on {day}.", f"{day} 没有授予。"), remedy, "granted_on"
     )
@@ -69,11 +69,11 @@ def holdings_of(event: SelectiveEvent, batch: Batch) -> Iterable[Holding]:
     return holdings.values()
 
 
-def _has_no_grant(participant: str, field: str) -> Problem:
+def has_no_grant(participant: str, field: str) -> Problem:
     return Problem(
         Text(
             f"{participant} has no grant here by this date.",
-            f"{participant} 截至当日在此没有获授股票。",
+            f"{participant} 截至当日在此没有获授权益。",
         ),
         Text("Check the participant, the pool and the dates.", "请核对激励对象、授予部分和日期。"),
         field,
@@ -85,7 +85,7 @@ def strangers(book: Book, event: SelectiveEvent, batches: list[Batch]) -> Iterat
     for participant in event.participants or ():
         held = any(participant in batch.holdings for batch in batches)
         if not held and book.reads(participant):
-            yield _has_no_grant(participant, "participants")
+            yield has_no_grant(book.called(participant), "participants")
 
 
 def several_grants(participant: str) -> Problem:
@@ -93,7 +93,7 @@ def several_grants(participant: str) -> Problem:
         Text(
             f"{participant} has grants in several batches.", f"{participant} 在多个批次中均有授予。"
         ),
-        Text("Name one with granted_on.", "请用 granted_on 指明授予日。"),
+        Text("Name one with granted_on.", "请指明授予日。"),
         "granted_on",
     )
 
@@ -106,9 +106,9 @@ def holding_of(book: Book, event: PoolEvent, participant: str) -> Holding:
         if holding.batch.pool is pool and event.granted_on in (None, holding.batch.granted_on)
     ]
     if not held:
-        raise Refused(_has_no_grant(participant, "participant"))
+        raise Refused(has_no_grant(book.called(participant), "participant"))
     if len(held) > 1:
-        raise Refused(several_grants(participant))
+        raise Refused(several_grants(book.called(participant)))
     return held[0]
 
 
@@ -132,7 +132,7 @@ def batches_with_tranche(book: Book, event: PoolEvent, tranche: int) -> list[Bat
     longest = max((len(batch.tranches) for batch in batches), default=0)
     if book.whole and not batches:
         cause = Text("The pool has no grant by this date.", "截至当日该部分尚无授予。")
-        remedy = Text("Record the grants first, or check the date.", "请先登记授予，或核对日期。")
+        remedy = Text("Record the grants first, or check the date.", "请先录入授予，或核对日期。")
         raise Refused(Problem(cause, remedy, "date"))
     if book.whole and tranche > longest:
         raise Refused(no_tranche(tranche, longest))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ledger.basics.text import COLON, SEMICOLON, Text
-from ledger.replay.forfeiting import take_withheld, tranche_name
+from ledger.replay.forfeiting import forfeit, take_withheld, tranche_name
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake
 from ledger.rules.rounding import split, to_shares
@@ -15,12 +15,29 @@ from ledger.values.spelling import part
 Parts = Sequence[tuple[int, Fraction, int]]
 
 
+def pass_on(book: Book, changes: Sequence[tuple[Stake, int]]) -> None:
+    """Locked shares pass between tranches, as granted shares and their adjustment in proportion."""
+    shares = granted = 0
+    for stake, change in changes:
+        if change < 0:
+            part = -change * stake.granted // (stake.granted + stake.adjustment)
+            shares, granted = shares - change, granted + part
+            book.move(stake, "granted", "locked", -part)
+            book.move(stake, "adjustment", "locked", change + part)
+    for stake, change in changes:
+        if change > 0:
+            part = change * granted // shares
+            shares, granted = shares - change, granted - part
+            book.move(stake, "granted", "locked", part)
+            book.move(stake, "adjustment", "locked", change - part)
+
+
 def split_afresh(book: Book, holding: Holding, stakes: list[Stake], shares: int) -> Parts:
     """Leaves `shares` locked in these tranches, in their proportions. Any excess lapses."""
     batch = holding.batch
     planned = [batch.portions[stake.tranche - 1] for stake in stakes]
     portions = [portion / sum(planned) for portion in planned]
-    counts = split(shares, portions, batch.plan.terms.rounding.tranches)
+    counts = split(shares, portions, batch.rules.rounding.tranches)
     excess = sum(stake.locked for stake in stakes) - shares
     for watcher in book.watchers:
         watcher.splitting(holding, stakes, portions, excess)
@@ -28,9 +45,9 @@ def split_afresh(book: Book, holding: Holding, stakes: list[Stake], shares: int)
     for stake, count in zip(stakes, counts, strict=True):
         lapsing = min(max(stake.locked - count, 0), excess)
         excess -= lapsing
-        book.move(stake, "locked", "lapsed", lapsing, "waiver")
-        book.move(stake, "granted", "locked", count - stake.locked)
+        forfeit(book, holding, stake, lapsing, "waiver", "grant_price")
         stake.withheld = withheld and withheld * Fraction(count, shares)
+    pass_on(book, [(stake, n - stake.locked) for stake, n in zip(stakes, counts, strict=True)])
     return list(zip((stake.tranche for stake in stakes), portions, counts, strict=True))
 
 

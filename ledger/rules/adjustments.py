@@ -70,6 +70,9 @@ def adjustment_for(actions: Sequence[Event], terms: Terms, registered: bool) -> 
         case [Resizing() as action]:
             ratio = exact(action.ratio)
             return Adjustment(action.ratio, f"({ratio})" if "/" in ratio else ratio)
+        case [RightsIssue()] if registered and terms.rights_after_registration == "none":
+            remark = Text("the plan makes no adjustment for it", "计划规定配股不作调整")
+            return Adjustment(remarks=(remark,))
         case [RightsIssue() as issue]:
             return _rights(issue, registered and terms.rights_after_registration == "subscription")
     return _distribution(actions, terms, registered)

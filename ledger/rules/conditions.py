@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import SEMICOLON, Text, as_text
-from ledger.terms.conditions import Condition
+from ledger.terms.conditions import Condition, Measured
 from ledger.values.spelling import figure, part, percent
 
 # A figure by its group (metrics, industry or peers), year and metric.
@@ -46,12 +46,15 @@ def _root(number: Fraction, degree: int) -> Fraction:
     return Fraction(_whole_root(int(number * scale**degree), degree), scale)
 
 
-def _needed(condition: Condition, year: int) -> set[tuple[str, int, str]]:
+def needed_results(condition: Condition, year: int) -> set[tuple[str, int, str]]:
+    """The keys of the figures that it is judged on."""
     members = condition.all or condition.any or condition.weighted or ()
-    needed = {key for member in members for key in _needed(member, year)}
+    needed = {key for member in members for key in needed_results(member, year)}
+    for one in (condition, *(condition.achievement or ())):
+        if one.metric:
+            years = [*_measured_years(one, year), *_base_years(one)]
+            needed |= {("metrics", when, one.metric) for when in years}
     if metric := condition.metric:
-        years = [*_measured_years(condition, year), *_base_years(condition)]
-        needed |= {("metrics", one, metric) for one in years}
         steps = (step.at_least for step in condition.steps or ())
         for bound in (condition.at_least, condition.above, *steps):
             if isinstance(bound, str):
@@ -59,11 +62,11 @@ def _needed(condition: Condition, year: int) -> set[tuple[str, int, str]]:
     return needed
 
 
-def _measured_years(condition: Condition, year: int) -> range:
+def _measured_years(condition: Measured, year: int) -> range:
     return range(condition.sum_since or condition.average_since or year, year + 1)
 
 
-def _base_years(condition: Condition) -> tuple[int, ...]:
+def _base_years(condition: Measured) -> tuple[int, ...]:
     return (condition.cagr_over,) if condition.cagr_over else condition.growth_over or ()
 
 
@@ -72,16 +75,15 @@ def missing_results(condition: Condition, year: int, figures: Figures) -> list[P
         Problem(
             Text(
                 f"The {when} {_GROUPS[group].en} for {metric} is not recorded by this date.",
-                f"截至当日尚未登记 {when} 年 {metric} 的{_GROUPS[group].zh}。",
+                f"截至当日尚未录入 {when} 年 {metric} 的{_GROUPS[group].zh}。",
             ),
             Text(
                 f"Record `results` with year: {when} and {group}: {{{metric}: …}}, "
                 "or an `assessment` with the board's company_ratio.",
-                f"请登记 results 事件（year: {when}，{group}: {{{metric}: …}}），"
-                "或在 assessment 事件中填写董事会认定的 company_ratio。",
+                f"请录入 {when} 年的公司业绩，或在考核认定中填写董事会认定的公司层面比例。",
             ),
         )
-        for group, when, metric in sorted(_needed(condition, year) - figures.keys())
+        for group, when, metric in sorted(needed_results(condition, year) - figures.keys())
     ]
 
 
@@ -94,9 +96,8 @@ def _total(values: list[Fraction], averaged: bool) -> tuple[Fraction, str]:
     )
 
 
-def _measure(
-    condition: Condition, metric: str, year: int, figures: Figures
-) -> tuple[Fraction, Text]:
+def _measure(condition: Measured, year: int, figures: Figures) -> tuple[Fraction, Text]:
+    metric = condition.metric or ""
     years, bases = _measured_years(condition, year), _base_years(condition)
     span = f"{metric} {years[0]}–{year}" if len(years) > 1 else f"{metric} {year}"
     measured = [figures["metrics", one, metric] for one in years]
@@ -113,7 +114,7 @@ def _measure(
         )
         remedy = Text(
             "Record an `assessment` with the board's company_ratio.",
-            "请在 assessment 事件中填写董事会认定的 company_ratio。",
+            "请在考核认定中填写董事会认定的公司层面比例。",
         )
         raise Refused(Problem(cause, remedy))
     if condition.cagr_over:
@@ -127,30 +128,64 @@ def _measure(
     return growth, Text(f"{span} over {over}: {worked}", f"{span} 较 {over} 年：{worked}")
 
 
-def _of_metric(condition: Condition, metric: str, year: int, figures: Figures) -> Verdict:
-    value, working = _measure(condition, metric, year, figures)
-    spell = percent if _base_years(condition) else figure
+def _value(condition: Measured, year: int, figures: Figures) -> tuple[Fraction, Text]:
+    if not (isinstance(condition, Condition) and condition.achievement):
+        return _measure(condition, year, figures)
+    total, workings, terms = ZERO, [], []
+    for goal in condition.achievement:
+        value, working = _measure(goal, year, figures)
+        spell = percent if _base_years(goal) else figure
+        rate, worked = value / goal.target, f"{spell(value)} ÷ {spell(goal.target)}"
+        if goal.cap is not None and rate > goal.cap:
+            rate, worked = goal.cap, f"min({worked}, {percent(goal.cap)})"
+        total += goal.weight * rate
+        workings.append(working)
+        terms.append(f"{part(goal.weight)} × {worked}")
+    summed = Text("achievement ", "业绩达成率 ") + f"{' + '.join(terms)} = {percent(total)}"
+    return total, SEMICOLON.join([*workings, summed])
+
+
+def measured(condition: Measured, year: int, figures: Figures) -> Fraction:
+    """The value that is held against the bounds."""
+    return _value(condition, year, figures)[0]
+
+
+def level(bound: Fraction | str, metric: str, year: int, figures: Figures) -> Fraction:
+    """A bound as a number, where it may be the industry's average or the peers' percentile."""
+    if not isinstance(bound, str):
+        return bound
+    if bound == "industry_average":
+        return Fraction(figures["industry", year, metric])
+    return percentile(figures["peers", year, metric], int(bound.removeprefix("peer_p")))
+
+
+def _against_bounds(condition: Condition, year: int, figures: Figures) -> Verdict:
+    value, working = _value(condition, year, figures)
+    spell = percent if _base_years(condition) or condition.achievement else figure
 
     def bound(given: Fraction | str) -> tuple[Fraction, Text]:
+        number = level(given, condition.metric or "", year, figures)
         if not isinstance(given, str):
-            return given, as_text(spell(given))
-        if given == "industry_average":
-            level, name = figures["industry", year, metric], _GROUPS["industry"]
-        else:
-            rank = int(given.removeprefix("peer_p"))
-            level = percentile(figures["peers", year, metric], rank)
-            name = Text(f"peers' P{rank}", f"对标企业 {rank} 分位值")
-        return level, name + f" {spell(level)}"
+            return number, as_text(spell(number))
+        rank = given.removeprefix("peer_p")
+        peers = Text(f"peers' P{rank}", f"对标企业 {rank} 分位值")
+        return number, (peers if rank != given else _GROUPS["industry"]) + f" {spell(number)}"
 
     if condition.above is not None:
-        level, named = bound(condition.above)
-        return Verdict(ONE * (value > level), working + (" > " if value > level else " ≤ ") + named)
+        least, named = bound(condition.above)
+        return Verdict(ONE * (value > least), working + (" > " if value > least else " ≤ ") + named)
     if condition.trigger is not None and condition.target is not None:
         trigger, target = spell(condition.trigger), spell(condition.target)
         if value < condition.trigger:
             return Verdict(ZERO, working + Text(f" < trigger {trigger}", f" < 触发值 {trigger}"))
         if value >= condition.target:
             return Verdict(ONE, working + Text(f" ≥ target {target}", f" ≥ 目标值 {target}"))
+        if (low := condition.at_trigger) is not None:
+            way = (value - condition.trigger) / (condition.target - condition.trigger)
+            line = f"{percent(low)} + {percent(1 - low)} × "
+            line += f"({spell(value)} − {trigger}) ÷ ({target} − {trigger})"
+            reached = Text(f" ≥ trigger {trigger}, {line}", f" ≥ 触发值 {trigger}，{line}")
+            return Verdict(low + (1 - low) * way, working + reached)
         share = Text(
             f" ≥ trigger {trigger}, ÷ target {target}", f" ≥ 触发值 {trigger}，÷ 目标值 {target}"
         )
@@ -158,16 +193,16 @@ def _of_metric(condition: Condition, metric: str, year: int, figures: Figures) -
     steps = [(*bound(step.at_least), step.ratio) for step in condition.steps or ()]
     if condition.at_least is not None:
         steps = [(*bound(condition.at_least), ONE)]
-    for level, named, ratio in sorted(steps, key=lambda step: (step[0], step[2]), reverse=True):
-        if value >= level:
+    for least, named, ratio in sorted(steps, key=lambda step: (step[0], step[2]), reverse=True):
+        if value >= least:
             return Verdict(ratio, working + " ≥ " + named)
     return Verdict(ZERO, working + " < " + named)
 
 
 def company_ratio(condition: Condition, year: int, figures: Figures) -> Verdict:
     """The ratio, and each metric against its bound. No figure may be missing."""
-    if condition.metric:
-        ratio, working = _of_metric(condition, condition.metric, year, figures)
+    if condition.metric or condition.achievement:
+        ratio, working = _against_bounds(condition, year, figures)
         return Verdict(ratio, working + f" → {percent(ratio)}")
     members = condition.all or condition.any or condition.weighted or ()
     verdicts = [company_ratio(member, year, figures) for member in members]

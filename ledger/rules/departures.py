@@ -9,7 +9,7 @@ from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.events.people import Departure
 from ledger.rules.windows import Window, add_months, full_months
-from ledger.terms.plan import DepartureRule, Treatment
+from ledger.terms.clauses import DepartureRule, Treatment
 from ledger.terms.pools import Tranche
 from ledger.values.spelling import exact
 
@@ -74,7 +74,7 @@ def _current_year(leaving: Leaving, index: int, qualified: bool) -> Kept:
     year, left_in = leaving.tranches[index].year, leaving.departure.date.year
     if year is None:
         cause = Text(f"Tranche {index + 1} has no year.", f"第 {index + 1} 期没有考核年度。")
-        remedy = Text("Give the plan's tranches a `year`.", "请在计划中为各期填写 year。")
+        remedy = Text("Give the plan's tranches a `year`.", "请在计划中为各期填写考核年度。")
         raise Refused(Problem(cause, remedy, "treatment"))
     return Kept(ALL, rating_waived=year == left_in) if year <= left_in else Kept(NOTHING)
 
@@ -85,7 +85,9 @@ def _reduce(leaving: Leaving, index: int, qualified: bool) -> Kept:
         cause = Text(
             "The grant is to be reduced, but not by how much.", "需调减股数，但未说明比例。"
         )
-        raise Refused(Problem(cause, Text("Add keep, like 2/3.", "请补充 keep，如 2/3。"), "keep"))
+        raise Refused(
+            Problem(cause, Text("Add keep, like 2/3.", "请补充保留比例，如 2/3。"), "keep")
+        )
     return Kept(keep, exact(keep))
 
 

@@ -9,7 +9,8 @@ from ledger.basics.text import COLON, SEMICOLON, Text
 from ledger.rules.adjustments import ZERO, Price
 from ledger.rules.rounding import half_up, in_fen, to_places
 from ledger.rules.windows import full_months
-from ledger.terms.plan import Basis, Interest, Terms
+from ledger.terms.clauses import Basis, Interest
+from ledger.terms.plan import Terms
 from ledger.values.spelling import figure, percent
 
 # The central bank's benchmark rates for deposits of one, two and three years.

@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from ledger.basics.text import Text
-from ledger.terms.plan import ShareRounding
+from ledger.terms.clauses import ShareRounding
 from ledger.values.spelling import Number, figure
 
 _MODES = {"down": Text("rounded down", "向下取整"), "half_up": Text("rounded half up", "四舍五入")}

@@ -2,19 +2,20 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
+from ledger.basics import instruments
 from ledger.basics.problems import Problem
 from ledger.basics.text import Text
 from ledger.basics.vocabulary import INSTRUMENTS, STARTS
+from ledger.terms.clauses import Clauses
 from ledger.terms.conditions import Condition
 from ledger.values.fields import optional, required
-from ledger.values.model import Model, under
+from ledger.values.model import Model, sparse, under
 from ledger.values.spelling import part
-from ledger.values.types import Day, Flag, Months, Price, Ratio, Shares, Year
+from ledger.values.types import Day, Flag, Months, Price, Ratio, Shares, Words, Year
 
-Instrument = Literal["type1", "type2"]
-Start = Literal["registration", "grant", "listing", "first_grant"]
+Start = Literal["registration", "grant", "listing", "first_grant", "first_registration"]
 
 MAX_TRANCHES = 120
 
@@ -81,15 +82,18 @@ class LateSchedule(Model):
     )
 
 
-class PoolTerms(Model):
-    """A part of a plan with one instrument, price and schedule."""
-
-    instrument: Instrument = required("Type I or type II stock", "激励工具", choices=INSTRUMENTS)
-    shares: Shares = required("A count of shares, in 股", "股数", "以股为单位")
-    price: Price = required("The price of a share, in yuan", "授予价格", "每股（元）")
+class _Offer(Model):
+    instrument: Literal["type1", "type2", "option"] = required(
+        "Type I stock, type II stock or options", "激励工具", choices=INSTRUMENTS
+    )
+    shares: Shares = required("A count of shares or options, in 股 or 份", "股数", "以股或份为单位")
+    price: Price = required(
+        "The price of a share, in yuan", "授予价格", "每股（元），期权填行权价格"
+    )
     tranches: tuple[Tranche, ...] = required(
         "The schedule, earliest first", "各期安排", "按时间先后排列"
     )
+    name: Words | None = optional("What reports call the pool", "名称", "如首次授予、预留授予")
     reserve: Flag = optional("Whether it is a reserve", "预留部分", default=False)
     source: Literal["new", "treasury"] = optional(
         "New shares, or shares bought back",
@@ -109,9 +113,24 @@ class PoolTerms(Model):
     )
     late: LateSchedule | None = optional("The schedule of a late grant", "较晚授予的安排")
 
+
+if TYPE_CHECKING:
+    # They are read through `Terms.of_pool` alone.
+    class _OwnClauses(Model): ...
+else:
+    _OwnClauses = sparse(Clauses)
+
+
+class PoolTerms(_OwnClauses, _Offer):
+    """A part of a plan with one instrument, price and schedule, and any terms of its own."""
+
+    @property
+    def kind(self) -> instruments.Instrument:
+        return instruments.INSTRUMENTS[self.instrument]
+
     @property
     def start(self) -> Start:
-        return self.counted_from or ("registration" if self.instrument == "type1" else "grant")
+        return self.counted_from or ("registration" if self.kind.issued_at_grant else "grant")
 
     def schedule(self, granted_on: date) -> tuple[Tranche, ...]:
         if self.late and granted_on > self.late.granted_after:
@@ -123,7 +142,11 @@ class PoolTerms(Model):
         if self.late:
             yield from under("late.tranches", _schedule_problems(self.late.tranches))
         for name in ("counted_from", "lock_from"):
-            if self.instrument == "type2" and getattr(self, name) in ("registration", "listing"):
+            if not self.kind.registers and getattr(self, name) not in (
+                None,
+                "grant",
+                "first_grant",
+            ):
                 yield Problem(
                     Text("Type II stock is not registered at grant.", "第二类股票授予时不登记。"),
                     Text("Use grant or first_grant.", "请使用 grant 或 first_grant。"),

@@ -1,8 +1,8 @@
 """The base of events and terms: frozen dataclasses that pydantic checks on the way in."""
 
 from collections.abc import Iterator
-from dataclasses import Field, FrozenInstanceError, dataclass, fields
-from typing import Any, ClassVar, dataclass_transform
+from dataclasses import Field, FrozenInstanceError, dataclass, field, fields
+from typing import Any, ClassVar, TypeVar, cast, dataclass_transform
 
 from ledger.basics.problems import Problem
 from ledger.basics.text import COMMA, Text
@@ -20,16 +20,16 @@ class Model:
         dataclass(init=False, kw_only=True, eq=False, repr=False, match_args=False)(cls)
 
     def __init__(self, **given: Any) -> None:
-        for field in fields(self):
-            if field.name not in given and callable(field.default_factory):
-                given[field.name] = field.default_factory()
+        for one in fields(self):
+            if one.name not in given and callable(one.default_factory):
+                given[one.name] = one.default_factory()
         vars(self).update(given)
 
     def __setattr__(self, name: str, value: object) -> None:
         raise FrozenInstanceError(name)
 
     def _values(self) -> list[tuple[str, Any]]:
-        return [(field.name, getattr(self, field.name)) for field in fields(self)]
+        return [(one.name, getattr(self, one.name)) for one in fields(self)]
 
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and self._values() == other._values()
@@ -67,5 +67,21 @@ class Model:
 def under(prefix: str, problems: Iterator[Problem]) -> Iterator[Problem]:
     """The problems of a part, with their fields named from the whole."""
     for problem in problems:
-        field = f"{prefix}.{problem.field}" if problem.field else prefix
-        yield Problem(problem.cause, problem.remedy, field)
+        path = f"{prefix}.{problem.field}" if problem.field else prefix
+        yield Problem(problem.cause, problem.remedy, path)
+
+
+M = TypeVar("M", bound=Model)
+
+
+def sparse(kind: type[M]) -> type[M]:
+    """A model of the same fields, and of their fields, in which what is not stated is None."""
+    types: dict[str, Any] = {}
+    unset: dict[str, Any] = {}
+    for one in fields(kind):
+        hint: Any = one.type
+        nested = isinstance(hint, type) and issubclass(hint, Model)
+        types[one.name] = (sparse(hint) if nested else hint) | None
+        unset[one.name] = field(default=None, metadata=one.metadata)
+    body = {"__annotations__": types, "__doc__": kind.__doc__, "__module__": kind.__module__}
+    return cast(type[M], type(f"Own{kind.__name__}", (Model,), body | unset))

@@ -1,12 +1,11 @@
 """Corporate actions: every pool, batch and open lot is adjusted."""
 
 from collections.abc import Sequence
-from fractions import Fraction
 from functools import partial
 
 from ledger.basics.text import COLON, SEMICOLON, Text
-from ledger.events.actions import BonusIssue, Resizing, RightsIssue
 from ledger.events.base import Event
+from ledger.replay.capital import adjust_capital
 from ledger.replay.obligations import Pricer, obligation_formula
 from ledger.replay.resizing import resize, withhold
 from ledger.replay.state.book import Book
@@ -24,7 +23,7 @@ _QUOTED = {
 
 
 def _reprice(book: Book, priced: Priced, adjustment: Adjustment) -> None:
-    terms, before = priced.plan.terms, priced.price
+    terms, before = priced.rules, priced.price
     priced.price = adjusted(before, adjustment, terms, book.today)
     formula = partial(price_formula, before, adjustment, terms, book.today)
     step = PriceStep(book.now, before.shown(terms), priced.shown_price, formula)
@@ -50,12 +49,13 @@ def _requote_formula(obligation: Obligation, formulas: dict[str, Formula]) -> Te
 
 
 def _adjust_batch(book: Book, batch: Batch, actions: Sequence[Event]) -> None:
-    terms, registered = batch.plan.terms, batch.registered_on is not None
+    terms, registered = batch.rules, batch.issued
     adjustment = adjustment_for(actions, terms, registered)
     including = [action for action in actions if not getattr(action, "excludes_pending", False)]
     of_resolved = adjustment_for(including, terms, registered)
     for watcher in book.watchers:
         watcher.adjusting(batch, adjustment, of_resolved)
+    batch.adjustments.append((book.now, adjustment))
     _reprice(book, batch, adjustment)
     formulas = {quote: _requote(book, quote, of_resolved) for quote in batch.quotes}
     for quote in batch.quotes:
@@ -74,27 +74,17 @@ def _adjust_batch(book: Book, batch: Batch, actions: Sequence[Event]) -> None:
                     book.explain(holding, "to_repurchase", _requote_formula, row, formulas[quoted])
 
 
-def _adjust_capital(book: Book, actions: Sequence[Event]) -> None:
-    match actions[0]:
-        case Resizing(ratio=factor):
-            pass
-        case RightsIssue() as issue:
-            # Taken as fully subscribed, until a `share_capital` event gives the count.
-            factor = 1 + issue.each
-        case _:
-            factor = Fraction(1) + sum(a.each for a in actions if isinstance(a, BonusIssue))
-    if factor != 1:
-        book.change_capital(times(book.capital, factor) - book.capital, factor=factor)
-
-
 def adjust(book: Book, _: Event) -> None:
     """Applies the moment's actions, which for a distribution are several."""
     actions = [entry.event for entry in book.now.entries]
     book.actions.append(book.now)
-    _adjust_capital(book, actions)
+    adjust_capital(book, actions)
     for plan in book.plans.values():
-        adjustment, mode = adjustment_for(actions, plan.terms, False), plan.terms.rounding.shares
         for pool in plan.pools.values():
+            adjustment, mode = (
+                adjustment_for(actions, pool.rules, False),
+                pool.rules.rounding.shares,
+            )
             _reprice(book, pool, adjustment)
             pool.size = times(pool.size, adjustment.factor, mode)
             pool.ungranted = times(pool.ungranted, adjustment.factor, mode)

@@ -3,12 +3,20 @@
 from fractions import Fraction
 from typing import NamedTuple
 
+from ledger.basics.instruments import TYPE1, Instrument
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import COLON, COMMA, SEMICOLON, Text
-from ledger.events.performance import Assessment, Rating
-from ledger.replay.forfeiting import forfeit, forfeit_working, tranche_name
+from ledger.basics.tuples import maker
+from ledger.events.performance import Assessment, Qualification, Rating
+from ledger.replay.forfeiting import fate, forfeit, forfeit_working, tranche_name
 from ledger.replay.handlers.people import off_the_scale
-from ledger.replay.selecting import batches_with_tranche, holdings_of, strangers
+from ledger.replay.selecting import (
+    batches_with_tranche,
+    holding_of,
+    holdings_of,
+    stake_of,
+    strangers,
+)
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding
 from ledger.replay.state.plans import Batch
@@ -20,6 +28,8 @@ from ledger.values.spelling import percent
 
 ONE = Fraction(1)
 _WAIVED = Text("rating waived → 100%", "不再考核个人绩效 → 100%")
+_STATED = Text("as stated", "据台账认定")
+_UNSTATED = Verdict(ONE, _STATED)
 
 
 class Appraisal(NamedTuple):
@@ -32,6 +42,13 @@ class Appraisal(NamedTuple):
     company: Verdict
     individual: Fraction
     rating: Rating | Text | None
+
+
+_appraisal = maker(Appraisal)
+
+
+def _found(ratio: Fraction) -> Text:
+    return Text(f"the board found {percent(ratio)}", f"董事会认定 {percent(ratio)}")
 
 
 def company_verdict(book: Book, batch: Batch, number: int) -> Verdict:
@@ -48,20 +65,24 @@ def company_verdict(book: Book, batch: Batch, number: int) -> Verdict:
         verdict = Verdict(stated, Text("results not available", "业绩数据不全"))
     if stated is None:
         return verdict
-    said = Text(f"the board found {percent(stated)}", f"董事会认定 {percent(stated)}")
+    said = _found(stated)
     return Verdict(stated, SEMICOLON.join([verdict.working, said]) if tranche.condition else said)
 
 
-def _formula(appraisal: Appraisal, terms: Terms, registered: bool) -> Text:
+def _formula(appraisal: Appraisal, terms: Terms, lapsing: Instrument | None) -> Text:
     tranche, shares, passed, qualified, company, individual, rating = appraisal
     worked = f"{shares} × {percent(company.ratio)} × {percent(individual)} = "
     exact = shares * company.ratio * individual
-    outcome = to_shares(exact, qualified, terms.rounding.tranches) + Text(" qualify", " 股符合条件")
-    parts = [tranche_name(tranche) + COLON + worked + outcome]
+    unit = (lapsing or TYPE1).unit.zh
+    outcome = worked + to_shares(exact, qualified, terms.rounding.tranches)
+    if rating is _STATED:
+        outcome = Text(f"{qualified} of {shares}", f"{shares} {unit}中 {qualified}")
+    parts = [tranche_name(tranche) + COLON + outcome + Text(" qualify", f" {unit}符合条件")]
     for lost, cause in ((shares - passed, "company"), (passed - qualified, "individual")):
         if lost:
-            parts.append(forfeit_working(lost, cause, getattr(terms.repurchase, cause), registered))
-    parts.append(Text("company", "公司层面") + COLON + company.working)
+            parts.append(forfeit_working(lost, cause, getattr(terms.repurchase, cause), lapsing))
+    if company is not _UNSTATED:
+        parts.append(Text("company", "公司层面") + COLON + company.working)
     if rating:
         parts.append(rating if isinstance(rating, Text) else rating_working(rating, terms))
     return SEMICOLON.join(parts)
@@ -72,24 +93,60 @@ def _unrated(batch: Batch, number: int, people: list[str]) -> Problem:
     if year is None:
         cause = Text(f"Tranche {number} has no year to rate.", f"第 {number} 期没有考核年度。")
         return Problem(
-            cause, Text("Give the plan's tranches a `year`.", "请在计划中为各期填写 year。")
+            cause, Text("Give the plan's tranches a `year`.", "请在计划中为各期填写考核年度。")
         )
     return Problem(
         Text(
             f"No {year} rating is recorded by this date for {who.en}.",
-            f"截至当日尚未登记以下人员 {year} 年的个人考核：{who.zh}。",
+            f"截至当日尚未录入以下人员 {year} 年的个人考核：{who.zh}。",
         ),
         Text(
             f"Record a `rating` with year: {year} for each, or leave them out with `excluding`.",
-            f"请为每人登记 rating 事件（year: {year}），或用 excluding 暂不纳入。",
+            f"请为每人录入 {year} 年的个人考核，或将其列为除外人员。",
         ),
     )
 
 
+def _apply(book: Book, holding: Holding, appraisal: Appraisal) -> None:
+    tranche, shares, passed, qualified, company, individual, rating = appraisal
+    stake, batch = holding.stakes[tranche - 1], holding.batch
+    if qualified < shares:
+        bases = batch.rules.repurchase
+        forfeit(book, holding, stake, shares - passed, "company", bases.company)
+        forfeit(book, holding, stake, passed - qualified, "individual", bases.individual)
+    stake.assessed_on, stake.appraisal = book.today, (company, individual, rating)
+    for watcher in book.watchers:
+        watcher.assessed(holding, stake, company.ratio, individual, shares - qualified)
+    if book.explaining:
+        book.explain(holding, "locked", _formula, appraisal, batch.rules, fate(batch))
+
+
+def _as_stated(batch: Batch, number: int, shares: int, stated: Fraction) -> Appraisal:
+    """The shortfall is the company's as far as the board's ratio goes, and otherwise their own."""
+    found, mode = batch.findings.get(number), batch.rules.rounding.tranches
+    qualified = times(shares, stated, mode)
+    part = Fraction(qualified, shares)
+    company = _UNSTATED if found is None else Verdict(max(found, part), _found(found))
+    passed = times(shares, company.ratio, mode)
+    individual = part / company.ratio if company.ratio else ONE
+    return Appraisal(number, shares, passed, qualified, company, individual, _STATED)
+
+
 def assess_holdings(book: Book, batch: Batch, number: int, holdings: list[Holding]) -> bool:
     """Assesses these unassessed holdings. False if something that it needs is missing."""
-    terms, year = batch.plan.terms, batch.tranches[number - 1].year or 0
-    mode, bases, needs_rating = terms.rounding.tranches, terms.repurchase, terms.needs_ratings
+    unstated = []
+    for holding in holdings:
+        stake = holding.stakes[number - 1]
+        if stake.stated is None:
+            unstated.append(holding)
+        else:
+            _apply(book, holding, _as_stated(batch, number, stake.locked, stake.stated))
+    return not unstated or _judge(book, batch, number, unstated)
+
+
+def _judge(book: Book, batch: Batch, number: int, holdings: list[Holding]) -> bool:
+    terms, year = batch.rules, batch.tranches[number - 1].year or 0
+    mode, needs_rating = terms.rounding.tranches, terms.needs_ratings
     faults = len(book.faults)
     try:
         company: Verdict | None = company_verdict(book, batch, number)
@@ -108,23 +165,16 @@ def assess_holdings(book: Book, batch: Batch, number: int, holdings: list[Holdin
             ratio, why = ONE, _WAIVED if stake.rating_waived else None
         if ratio is None:
             if rating:
-                book.fault(off_the_scale(rating, batch.plan))
+                book.fault(off_the_scale(rating, batch))
             else:
-                unrated.append(holding.person.id)
+                unrated.append(holding.person.called)
         elif company:
             shares, (part, whole) = stake.locked, ratio.as_integer_ratio()
             passed = shares if top == bottom else times(shares, company.ratio, mode)
             qualified = whole_shares(shares * top * part, bottom * whole, mode)
-            if qualified < shares:
-                forfeit(book, holding, stake, shares - passed, "company", bases.company)
-                forfeit(book, holding, stake, passed - qualified, "individual", bases.individual)
-            stake.assessed_on = book.today
-            for watcher in book.watchers:
-                watcher.assessed(holding, stake, company.ratio, ratio, shares - qualified)
-            if book.explaining:
-                appraisal = Appraisal(number, shares, passed, qualified, company, ratio, why)
-                registered = batch.registered_on is not None
-                book.explain(holding, "locked", _formula, appraisal, terms, registered)
+            _apply(
+                book, holding, _appraisal((number, shares, passed, qualified, company, ratio, why))
+            )
     if unrated:
         book.fault(_unrated(batch, number, unrated))
     return len(book.faults) == faults
@@ -150,12 +200,30 @@ def assess(book: Book, event: Assessment) -> None:
             assess_holdings(book, batch, event.tranche, due)
         covered += due
     if book.whole and assessed_before and not covered:
+        raise Refused(_assessed_already(event.tranche))
+
+
+def _assessed_already(tranche: int) -> Problem:
+    cause = Text(f"Tranche {tranche} is already assessed.", f"第 {tranche} 期已完成考核认定。")
+    remedy = Text(
+        "To change the finding, void the earlier event in the same file.",
+        "如需更改认定结果，请更正或撤销此前的事件。",
+    )
+    return Problem(cause, remedy, "tranche")
+
+
+def qualify(book: Book, event: Qualification) -> None:
+    """It only notes the count, for whichever event assesses the tranche."""
+    stake = stake_of(holding_of(book, event, event.participant), event.tranche)
+    book.claim(stake)
+    if stake.assessed_on:
+        raise Refused(_assessed_already(event.tranche))
+    if event.shares > stake.locked:
+        who, number = book.called(event.participant), event.tranche
         cause = Text(
-            f"Tranche {event.tranche} is already assessed.",
-            f"第 {event.tranche} 期已完成考核认定。",
+            f"{who} has only {stake.locked} in tranche {number}, not {event.shares}.",
+            f"{who} 的第 {number} 期只有 {stake.locked}，不足 {event.shares}。",
         )
-        remedy = Text(
-            "To change the finding, void the earlier event in the same file.",
-            "如需更改认定结果，请在同一文件中撤销此前的事件。",
-        )
-        raise Refused(Problem(cause, remedy, "tranche"))
+        remedy = Text("Check the shares, the tranche and the date.", "请核对股数、期次和日期。")
+        raise Refused(Problem(cause, remedy, "shares"))
+    stake.stated = Fraction(event.shares, stake.locked or 1)

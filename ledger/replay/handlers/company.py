@@ -2,19 +2,26 @@
 
 from ledger.events.actions import NewIssue
 from ledger.events.company import Company, MarketPrice, ShareCapital
+from ledger.events.corrections import Acknowledgement
 from ledger.events.performance import Results
 from ledger.replay.cap_usage import measure_again
+from ledger.replay.capital import opening_count
 from ledger.replay.state.book import Book
 
 
 def describe(book: Book, event: Company) -> None:
     book.company = event
+    book.companies.append(event)
     book.change_capital(event.share_capital - book.capital)
 
 
 def state_capital(book: Book, event: ShareCapital) -> None:
+    """The count is the day's closing one, unless it equals the opening one that the book has."""
     book.stated_capital.append(event)
-    book.change_capital(event.total - book.capital)
+    closing = event.total != opening_count(book)
+    book.change_capital(event.total - book.capital if closing else 0)
+    if event.treasury is not None:
+        book.treasury = event.treasury
     if event.other_plans and book.plans:
         measure_again(book, list(book.plans.values())[-1])
 
@@ -32,3 +39,7 @@ def note_results(book: Book, event: Results) -> None:
     for group in ("metrics", "industry", "peers"):
         for metric, figure in getattr(event, group).items():
             book.results[group, event.year, metric] = figure
+
+
+def acknowledge(book: Book, event: Acknowledgement) -> None:
+    """It changes no figure. `check` reads it from the entries, whatever its date."""

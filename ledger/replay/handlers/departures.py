@@ -5,55 +5,59 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ledger.basics import vocabulary
+from ledger.basics.instruments import Instrument
 from ledger.basics.problems import Problem, Refused, choose_from
 from ledger.basics.text import COLON, COMMA, SEMICOLON, Text
 from ledger.events.people import Departure
 from ledger.events.plans import Termination
 from ledger.replay.expiring import allow_grace
-from ledger.replay.forfeiting import forfeit, forfeit_all, forfeit_working, tranche_name
+from ledger.replay.forfeiting import fate, forfeit, forfeit_all, forfeit_working, tranche_name
+from ledger.replay.handlers.resolutions import cover_leaver
 from ledger.replay.selecting import plan_of
 from ledger.replay.state.book import Book
-from ledger.replay.state.holdings import Clawback, Holding, Person
-from ledger.replay.state.plans import Plan
+from ledger.replay.state.holdings import Clawback, Holding
+from ledger.replay.state.plans import Batch, Pool
 from ledger.rules.departures import ALL, TREATMENTS, Kept, Leaving
 from ledger.rules.rounding import times, to_shares
-from ledger.terms.plan import DepartureRule, TerminationRule
+from ledger.terms.clauses import DepartureRule, TerminationRule
+from ledger.terms.plan import Terms
 
 
-def _rule(plan: Plan, event: Departure) -> DepartureRule:
-    """The plan's rule for the reason, under the event's own fields."""
-    names = ("treatment", "price", "waive_rating", "clawback")
-    rule = plan.terms.departures.get(event.reason) or DepartureRule(treatment="board")
+def _rule(terms: Terms, event: Departure) -> DepartureRule:
+    """The rule for the reason, under the event's own fields."""
+    names = ("treatment", "price", "waive_rating", "clawback", "accelerate")
+    rule = terms.departures.get(event.reason) or DepartureRule(treatment="board")
     given = {name: getattr(event, name) for name in names if getattr(event, name) is not None}
     if event.gains is not None:
         given["clawback"] = True
     return replace(rule, **given) if given else rule
 
 
-def _undecided(plan: Plan, event: Departure) -> Problem:
-    key, reason, reasons = plan.key, event.reason, plan.terms.departures
-    choices = ", ".join(TREATMENTS)
+def _undecided(batch: Batch, event: Departure) -> Problem:
+    key, reason, reasons = batch.plan.key, event.reason, batch.rules.departures
+    why = vocabulary.word(vocabulary.REASONS, reason).zh
+    choices = COMMA.join(Text(name, vocabulary.TREATMENTS[name].zh) for name in TREATMENTS)
     remedy = Text(
-        f"Give the board's decision as `treatment`: {choices}.",
-        f"请用 treatment 填写董事会的决定：{choices}。",
+        f"Give the board's decision as `treatment`: {choices.en}.",
+        f"请填写董事会决定的处理方式：{choices.zh}。",
     )
     if reason in reasons:
         cause = Text(
-            f"Plan {key} leaves {reason} to the board.", f"计划 {key} 规定 {reason} 由董事会决定。"
+            f"Plan {key} leaves {reason} to the board.", f"计划 {key} 规定{why}由董事会决定。"
         )
         return Problem(cause, remedy, "treatment")
-    cause = Text(
-        f"Plan {key} has no rule for {reason}.", f"计划 {key} 未规定 {reason} 的处理方式。"
-    )
+    cause = Text(f"Plan {key} has no rule for {reason}.", f"计划 {key} 未规定{why}的处理方式。")
     if reasons:
         # No nearest spelling is offered: a like-named reason may pay a different price.
         names = vocabulary.REASONS
-        known = COMMA.join(Text(r, f"{r}（{names[r].zh}）") if r in names else r for r in reasons)
+        known = COMMA.join(Text(r, names[r].zh) if r in names else r for r in reasons)
         cause += Text(f" It has: {known.en}.", f"已规定的有：{known.zh}。")
     return Problem(cause, remedy, "reason")
 
 
-def _formula(leaving: Leaving, parts: Sequence[tuple[int, int, Kept]], registered: bool) -> Text:
+def _formula(
+    leaving: Leaving, parts: Sequence[tuple[int, int, Kept]], lapsing: Instrument | None
+) -> Text:
     event, rule = leaving.departure, leaving.rule
     reason = vocabulary.word(vocabulary.REASONS, event.reason)
     said, lost = [reason + COLON + vocabulary.TREATMENTS[rule.treatment]], 0
@@ -76,19 +80,21 @@ def _formula(leaving: Leaving, parts: Sequence[tuple[int, int, Kept]], registere
             worked += Text(", rating waived", "，不再考核个人绩效")
         said.append(tranche_name(tranche) + COLON + worked)
     if lost:
-        said.append(forfeit_working(lost, event.reason, rule.price, registered))
+        said.append(forfeit_working(lost, event.reason, rule.price, lapsing))
     if event.heir:
         said.append(Text(f"heir: {event.heir}", f"继承人：{event.heir}"))
     return SEMICOLON.join(said)
 
 
 def _leave(book: Book, holding: Holding, event: Departure, rule: DepartureRule) -> None:
+    for watcher in book.watchers:
+        watcher.leaving(holding, rule)
     holding.ended |= rule.treatment == "forfeit"
     if not holding.last_locked():
         return
     batch = holding.batch
     if rule.treatment == "board":
-        raise Refused(_undecided(batch.plan, event))
+        raise Refused(_undecided(batch, event))
     leaving = Leaving(event, rule, batch.start, batch.tranches, batch.windows)
     treat, pro_rata = TREATMENTS[rule.treatment], rule.treatment == "pro_rata"
     parts = [
@@ -105,58 +111,84 @@ def _leave(book: Book, holding: Holding, event: Departure, rule: DepartureRule) 
         for watcher in book.watchers:
             watcher.cut(holding, stake, kept.ratio, lost, event.reason)
         forfeit(book, holding, stake, lost, event.reason, rule.price)
+        if lost and batch.instrument.issued_at_grant and not batch.issued:
+            holding.declined += ((event.date, lost),)
         stake.rating_waived |= rule.waive_rating or kept.rating_waived
         stake.prorated |= pro_rata
         if kept.until:
             allow_grace(book, holding, stake, kept.until, event.reason, rule.price)
-    book.explain(holding, "locked", _formula, leaving, parts, batch.registered_on is not None)
+    book.explain(holding, "locked", _formula, leaving, parts, fate(batch))
 
 
-def _claw_back(book: Book, person: Person, plan: Plan, cause: str, stated: Fraction | None) -> None:
+def _claw_back(
+    book: Book, holdings: list[Holding], cause: str, stated: Fraction | None = None
+) -> None:
+    """`holdings` are one person's in one plan. A stated amount replaces those computed before."""
+    person, plan = holdings[0].person, holdings[0].batch.plan.key
+    if stated is not None:
+        person.clawbacks = tuple(
+            one for one in person.clawbacks if one.plan != plan or one.stated is not None
+        )
     claimed = {id(line) for earlier in person.clawbacks for line in earlier.releases}
-    held = [holding for holding in person.holdings if holding.batch.plan is plan]
-    releases = tuple(line for one in held for line in one.releases if id(line) not in claimed)
+    releases = tuple(line for one in holdings for line in one.releases if id(line) not in claimed)
     if releases or stated:
-        person.clawbacks += (Clawback(book.now, plan.key, cause, releases, stated),)
+        person.clawbacks += (Clawback(book.now, plan, cause, releases, stated),)
 
 
-def _vet(event: Departure, person: Person, rules: dict[Plan, DepartureRule]) -> None:
-    live = {rules.get(h.batch.plan) for h in person.holdings if h.last_locked()}
-    treatments = {rule.treatment for rule in live if rule}
-    for name, treatment in (("keep", "reduce"), ("months", "pro_rata")):
+def _vet(event: Departure, rules: dict[Holding, DepartureRule]) -> None:
+    treatments = {rule.treatment for holding, rule in rules.items() if holding.last_locked()}
+    for name, label, treatment in (
+        ("keep", "保留比例", "reduce"),
+        ("months", "服务月数", "pro_rata"),
+    ):
         if (
             getattr(event, name) is not None
             and treatments
             and not {treatment, "board"} & treatments
         ):
-            cause = Text(f"{name} applies only to `{treatment}`.", f"{name} 仅适用于 {treatment}。")
+            how = vocabulary.TREATMENTS[treatment].zh
+            cause = Text(f"{name} applies only to `{treatment}`.", f"{label}仅适用于{how}。")
             remedy = Text(
                 f"Remove it, or add treatment: {treatment}.",
-                f"请删去，或加上 treatment: {treatment}。",
+                f"请删去，或将处理方式填为{how}。",
             )
             raise Refused(Problem(cause, remedy, name))
-    if event.gains is not None and len(rules) > 1:
+    if event.gains is not None and len({holding.batch.plan for holding in rules}) > 1:
         cause = Text("The gains could belong to several plans.", "应返还的收益可能涉及多个计划。")
-        remedy = Text("Record a departure for each `plan`.", "请按 plan 分别登记。")
+        remedy = Text("Record a departure for each `plan`.", "请按计划分别录入。")
         raise Refused(Problem(cause, remedy, "gains"))
 
 
 def depart(book: Book, event: Departure) -> None:
     person = book.person(event.participant)
-    plans = [holding.batch.plan for holding in person.holdings]
-    if event.plan:
-        plans = [plan_of(book, event.plan)]
-    rules = {plan: _rule(plan, event) for plan in plans}
-    _vet(event, person, rules)
+    only = plan_of(book, event.plan) if event.plan else None
+    holdings = [holding for holding in person.holdings if only in (None, holding.batch.plan)]
+    rules = {holding: _rule(holding.batch.rules, event) for holding in holdings}
+    _vet(event, rules)
     person.departures += (event,)
     person.heir = event.heir or person.heir
-    for plan, rule in rules.items():
+    for plan in [only] if only else dict.fromkeys(holding.batch.plan for holding in holdings):
         book.claim((person, plan))
-        for holding in person.holdings:
-            if holding.batch.plan is plan:
-                _leave(book, holding, event, rule)
-        if rule.clawback:
-            _claw_back(book, person, plan, event.reason, event.gains)
+        own = [holding for holding in holdings if holding.batch.plan is plan]
+        for holding in own:
+            _leave(book, holding, event, rules[holding])
+            cover_leaver(book, holding, event.reason)
+        if owing := [holding for holding in own if rules[holding].clawback]:
+            _claw_back(book, owing, event.reason, event.gains)
+
+
+def _ending(pool: Pool, event: Termination) -> TerminationRule:
+    rules, key = pool.rules.terminations, event.plan
+    if not (event.reason and rules):
+        return TerminationRule(price=pool.rules.repurchase.termination)
+    if event.reason not in rules:
+        cause = Text(
+            f"Plan {key} has no rule for ending on {event.reason}.",
+            f"计划 {key} 未规定因 {event.reason} 终止的处理方式。",
+        )
+        other = Text(" Or leave it out, for the general basis.", "也可不填，适用一般回购价格。")
+        raise Refused(Problem(cause, choose_from(event.reason, rules) + other, "reason"))
+    return rules[event.reason]
 
 
 def terminate(book: Book, event: Termination) -> None:
@@ -164,24 +196,17 @@ def terminate(book: Book, event: Termination) -> None:
     if plan.terminated:
         cause = Text(f"Plan {plan.key} is already terminated.", f"计划 {plan.key} 已终止。")
         raise Refused(Problem(cause, Text("Void the wrong event.", "请撤销有误的事件。"), "plan"))
-    rules, rule = plan.terms.terminations, TerminationRule(price=plan.terms.repurchase.termination)
-    if event.reason and rules:
-        if event.reason not in rules:
-            cause = Text(
-                f"Plan {plan.key} has no rule for ending on {event.reason}.",
-                f"计划 {plan.key} 未规定因 {event.reason} 终止的处理方式。",
-            )
-            other = Text(" Or leave it out, for the general basis.", "也可不填，适用一般回购价格。")
-            raise Refused(Problem(cause, choose_from(event.reason, rules) + other, "reason"))
-        rule = rules[event.reason]
+    rules = {pool: _ending(pool, event) for pool in plan.pools.values()}
     plan.terminated = book.now.entries[0]
     responsible = set(event.responsible or ())
-    people = {}
+    owing: dict[str, list[Holding]] = {}
     for batch in plan.batches():
+        rule = rules[batch.pool]
         for who, holding in batch.holdings.items():
             basis = (rule.responsible_price if who in responsible else None) or rule.price
-            forfeit_all(book, holding, holding.stakes, "termination", basis)
-            holding.ended, people[who] = True, holding.person
-    for who, person in people.items():
-        if rule.clawback == "all" or (rule.clawback == "responsible" and who in responsible):
-            _claw_back(book, person, plan, "termination", None)
+            forfeit_all(book, holding, "termination", basis)
+            holding.ended = True
+            if rule.clawback == "all" or (rule.clawback == "responsible" and who in responsible):
+                owing.setdefault(who, []).append(holding)
+    for holdings in owing.values():
+        _claw_back(book, holdings, "termination")

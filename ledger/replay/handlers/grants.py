@@ -1,19 +1,19 @@
-"""Granting, waiving, registering and correcting."""
+"""Granting, waiving and correcting."""
 
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import COLON, SEMICOLON, Text
-from ledger.events.grants import Grant, Registration, ShareCorrection, Waiver
+from ledger.events.grants import Grant, ShareCorrection, Waiver
 from ledger.replay.expiring import set_windows
-from ledger.replay.forfeiting import drop_empty_lots, forfeit_all, tranche_name
+from ledger.replay.forfeiting import drop_empty_lots, forfeit_all, forfeit_parts, tranche_name
 from ledger.replay.handlers.prices import apply_decision
-from ledger.replay.selecting import batches_of, holding_of, pool_of, stake_of
+from ledger.replay.selecting import holding_of, pool_of, stake_of
 from ledger.replay.splitting import Parts, split_afresh, split_formula
 from ledger.replay.state.book import Book
-from ledger.replay.state.holdings import Holding
+from ledger.replay.state.holdings import Holding, Reach
 from ledger.replay.state.plans import Batch, Pool
-from ledger.rules.rounding import half_up, split, to_places
+from ledger.rules.rounding import split
 from ledger.terms.plan import Terms
-from ledger.values.spelling import Number, figure
+from ledger.values.spelling import figure
 
 
 def _open_batch(book: Book, pool: Pool) -> Batch:
@@ -42,7 +42,7 @@ def _vet_grant(event: Grant, batch: Batch) -> None:
         )
         remedy = Text(
             "Record the missing dividend or issue, or the board's `price_decision`.",
-            "请补登遗漏的权益分派，或登记董事会定价 price_decision。",
+            "请补录遗漏的权益分派，或录入董事会定价。",
         )
         raise Refused(Problem(cause, remedy, "price"))
 
@@ -60,7 +60,7 @@ def grant(book: Book, event: Grant) -> None:
     holding = batch.holdings[person.id] = Holding(person, batch, event)
     person.holdings += (holding,)
     pool.ungranted -= event.shares
-    terms = pool.plan.terms
+    terms = pool.rules
     counts = split(event.shares, batch.portions, terms.rounding.tranches)
     for stake, count in zip(holding.stakes, counts, strict=True):
         book.move(stake, "granted", "locked", count)
@@ -69,10 +69,8 @@ def grant(book: Book, event: Grant) -> None:
     if book.explaining:
         parts = list(zip(range(1, len(counts) + 1), batch.portions, counts, strict=True))
         book.explain(holding, "locked", split_formula, event.shares, parts, terms)
-    # A batch that counts from the plan's first grant can be born with a window already shut.
-    if pool.terms.counted_from == "first_grant" and any(
-        w.expired(event.date) for w in batch.windows
-    ):
+    # A batch that counts from an earlier one's day can be born with a window already shut.
+    if pool.terms.counted_from and any(window.expired(event.date) for window in batch.windows):
         set_windows(book, batch)
 
 
@@ -96,20 +94,40 @@ def _waiver_formula(
     return SEMICOLON.join([worked, split_formula(locked - waived, parts, terms)])
 
 
+def _give_up_registered(book: Book, event: Waiver, holding: Holding) -> None:
+    if not event.tranche:
+        cause = Text(
+            "Registered shares cannot be waived without a tranche.",
+            "放弃已登记的股份，须指明期次。",
+        )
+        remedy = Text(
+            "Name the `tranche` to be bought back, or date the waiver before the registration. "
+            "For leaving the plan, record a `departure`.",
+            "请填写由公司回购的期次，或将日期填在登记日之前；退出计划的，请录入个人异动。",
+        )
+        raise Refused(Problem(cause, remedy, "date"))
+    stake = stake_of(holding, event.tranche)
+    if event.shares > stake.locked:
+        raise Refused(_too_many(holding.person.called, event.shares, stake.locked))
+    basis = holding.batch.rules.repurchase.waiver
+    forfeit_parts(book, holding, [(stake, event.shares)], "waiver", basis)
+
+
 def waive(book: Book, event: Waiver) -> None:
     holding = holding_of(book, event, event.participant)
     book.claim(holding, event.tranche is None)
-    if holding.batch.registered_on:
-        cause = Text("Registered shares cannot be waived.", "已登记的股份不能放弃。")
-        remedy = Text(
-            "Date the waiver before the registration, "
-            "or record a `departure` to have them bought back.",
-            "请将放弃日期填在登记日之前，或登记个人异动（departure）由公司回购。",
-        )
-        raise Refused(Problem(cause, remedy, "date"))
-    if not event.tranche and event.shares == holding.count("locked"):
-        forfeit_all(book, holding, holding.stakes, "waiver", "grant_price")
+    if holding.batch.issued:
+        _give_up_registered(book, event, holding)
         return
+    if not event.tranche and event.shares == holding.count("locked"):
+        forfeit_all(book, holding, "waiver", "grant_price")
+    else:
+        _waive_part(book, event, holding)
+    if not (event.tranche or holding.batch.windows[0].lock_ended(event.date)):
+        holding.declined += ((event.date, event.shares),)
+
+
+def _waive_part(book: Book, event: Waiver, holding: Holding) -> None:
     if event.tranche:
         stakes = [stake_of(holding, event.tranche)]
     else:
@@ -122,51 +140,18 @@ def waive(book: Book, event: Waiver) -> None:
         ]
     locked = sum(stake.locked for stake in stakes)
     if event.shares > locked:
-        raise Refused(_too_many(event.participant, event.shares, locked))
+        raise Refused(_too_many(holding.person.called, event.shares, locked))
+    before = [stake.locked for stake in stakes]
     parts = split_afresh(book, holding, stakes, locked - event.shares)
-    terms = holding.batch.plan.terms
+    if not event.tranche:
+        taken = {
+            s.tranche: n - s.locked for s, n in zip(stakes, before, strict=True) if n > s.locked
+        }
+        book.reaches.append(Reach(book.now.entries[0], holding, taken))
+    terms = holding.batch.rules
     book.explain(
         holding, "locked", _waiver_formula, locked, event.shares, parts, event.tranche, terms
     )
-
-
-def _registration_formula(shares: int, price: Number) -> Text:
-    paid = f"{shares} × {figure(price, 2)} = {to_places(shares * price, half_up(shares * price))}"
-    return Text(f"registered and paid for: {paid}", f"完成登记，认购款 {paid}")
-
-
-def register(book: Book, event: Registration) -> None:
-    pool = pool_of(book, event)
-    terms = pool.terms
-    if terms.instrument == "type2":
-        cause = Text(
-            "Type II stock is registered when it vests.", "第二类限制性股票在归属时才登记。"
-        )
-        raise Refused(Problem(cause, Text("Record a `vest`.", "请登记归属（vest）。"), "pool"))
-    if pool.plan.terms.counts_from_listing(pool.key) and not event.listed_on:
-        cause = Text("The plan counts from the listing day.", "该计划自上市日起计算期限。")
-        raise Refused(Problem(cause, Text("Add listed_on.", "请补充 listed_on。"), "listed_on"))
-    batches = batches_of(book, event, [pool])
-    batches = [batch for batch in batches if batch.registered_on in (None, event.date)]
-    if book.whole and not batches:
-        cause = Text(
-            "The pool has no unregistered grant by this date.", "截至当日该部分没有待登记的授予。"
-        )
-        remedy = Text("Record the grants first, or check the date.", "请先登记授予，或核对日期。")
-        raise Refused(Problem(cause, remedy, "date"))
-    for batch in batches:
-        book.claim(batch)
-        batch.registered_on, batch.listed_on = event.date, event.listed_on
-        batch.price = batch.price._replace(paid=batch.price.value)
-        total, price = 0, batch.shown_price
-        for holding in batch.holdings.values():
-            if shares := holding.count("locked"):
-                total += shares
-                book.explain(holding, "locked", _registration_formula, shares, price)
-        for watcher in book.watchers:
-            watcher.registered(batch)
-        book.change_capital(total if terms.source == "new" else 0, event.plan)
-        set_windows(book, batch)
 
 
 def _correction_formula(tranche: int, held: int, shares: int) -> Text:
@@ -195,8 +180,9 @@ def correct(book: Book, event: ShareCorrection) -> None:
         remedy = Text("Check the tranche and the date.", "请核对期次和日期。")
         raise Refused(Problem(cause, remedy, "shares"))
     if held + event.shares < 0:
-        raise Refused(_too_many(event.participant, -event.shares, held))
+        raise Refused(_too_many(holding.person.called, -event.shares, held))
     book.move(stake, "adjustment", "to_repurchase" if lot else "locked", event.shares)
+    stake.corrections += ((book.today, event.shares),)
     if lot:
         lot.shares += event.shares
         drop_empty_lots(stake)

@@ -1,12 +1,14 @@
 """People's particulars and ratings."""
 
+from datetime import date
+
 from ledger.basics.problems import Problem, Refused, choose_from
 from ledger.basics.text import Text
 from ledger.events.people import Participant
 from ledger.events.performance import Rating
 from ledger.replay.selecting import plan_of
 from ledger.replay.state.book import Book
-from ledger.replay.state.plans import Plan
+from ledger.replay.state.plans import Batch
 from ledger.rules.ratings import individual_ratio
 
 
@@ -15,17 +17,20 @@ def describe(book: Book, event: Participant) -> None:
     for name in ("name", "role", "title", "unit", "term_ends", "term_appraised"):
         if (value := getattr(event, name)) is not None:
             setattr(person, name, value)
+    if event.term_appraised is not None:
+        through = min(event.date, person.term_ends or event.date)
+        person.appraised_through = through if event.term_appraised else date.min
     if event.total_holding is not None:
         person.total_holdings += ((event.date, event.total_holding),)
 
 
-def off_the_scale(rating: Rating, plan: Plan) -> Problem:
-    who, year, grades = rating.participant, rating.year, plan.terms.ratings
+def off_the_scale(rating: Rating, batch: Batch) -> Problem:
+    who, year, grades, plan = rating.participant, rating.year, batch.rules.ratings, batch.plan
     cause = Text(
         f"{who}'s {year} rating, {rating.grade or 'a score'}, is not on the scale of {plan.key}.",
         f"{who} 的 {year} 年考核结果（{rating.grade or '分数'}）不在计划 {plan.key} 的考核标准内。",
     )
-    remedy = Text("Give a score or a ratio.", "请填写分数 score 或比例 ratio。")
+    remedy = Text("Give a score or a ratio.", "请填写考核分数或个人层面比例。")
     field = "grade" if rating.grade else "score"
     return Problem(cause, choose_from(rating.grade or "", grades) if grades else remedy, field)
 
@@ -35,13 +40,13 @@ def rate(book: Book, event: Rating) -> None:
     key = (event.year, plan_of(book, event.plan).key) if event.plan else event.year
     person.ratings[key] = event
     if book.checking:
-        plans = []
+        batches = []
         for holding in person.holdings:
-            plan = holding.batch.plan
-            if plan.terms.needs_ratings and event.plan in (None, plan.key):
-                if individual_ratio(event, plan.terms) is not None:
+            batch = holding.batch
+            if batch.rules.needs_ratings and event.plan in (None, batch.plan.key):
+                if individual_ratio(event, batch.rules) is not None:
                     return
                 if holding.last_locked():
-                    plans.append(plan)
-        if plans:
-            raise Refused(off_the_scale(event, plans[0]))
+                    batches.append(batch)
+        if batches:
+            raise Refused(off_the_scale(event, batches[0]))

@@ -19,16 +19,16 @@ from ledger.terms.plan import Terms
 
 def _open_pool(book: Book, plan: Plan, key: str) -> None:
     pool = plan.pools[key] = Pool(plan, key)
-    said = Text("the plan's grant price", "计划确定的授予价格")
+    said = Text("the plan's ", "计划确定的") + pool.instrument.price
     pool.price_steps.append(PriceStep(book.now, None, pool.shown_price, lambda: said))
 
 
 def announce(book: Book, event: PlanDraft) -> None:
     if event.plan in book.plans:
-        cause = Text(f"Plan {event.plan} is already recorded.", f"计划 {event.plan} 已登记。")
+        cause = Text(f"Plan {event.plan} is already recorded.", f"计划 {event.plan} 已录入。")
         remedy = Text(
             "Record an `amendment`, or void the first in the same file as its correction.",
-            "请登记计划变更（amendment）；如属录入错误，请在同一文件中撤销原事件并重新登记。",
+            "请录入计划变更；如属录入错误，请更正原事件。",
         )
         raise Refused(Problem(cause, remedy, "plan"))
     plan = book.plans[event.plan] = Plan(event.plan, event, event.date)
@@ -60,14 +60,14 @@ def _vet(book: Book, plan: Plan, terms: Terms) -> None:
             remedy = Text("Keep both, or terminate the plan.", "请保持两者不变，或终止该计划。")
             problems.append(Problem(cause, remedy, f"pools.{key}"))
             break
-        if batch.registered_on and not batch.listed_on and terms.counts_from_listing(key):
+        if batch.issued and not batch.listed_on and terms.counts_from_listing(key):
             cause = Text(
                 f"The registration of {batch.registered_on} gives no listing day to count from.",
                 f"{batch.registered_on} 的授予登记未填写上市日，无法自上市日起算。",
             )
             remedy = Text(
                 "Void it in the same file, and record it again with listed_on.",
-                "请在同一文件中撤销该登记，并补充 listed_on 后重新登记。",
+                "请更正该授予登记，补充上市日。",
             )
             problems.append(Problem(cause, remedy))
     if problems:
@@ -89,13 +89,15 @@ def _reschedule(book: Book, batch: Batch) -> None:
             if whole:
                 shares = sum(stake.locked for stake in stakes)
                 parts = split_afresh(book, holding, stakes + added, shares)
-                book.explain(holding, "locked", split_formula, shares, parts, batch.plan.terms)
+                book.explain(holding, "locked", split_formula, shares, parts, batch.rules)
     set_windows(book, batch)
 
 
-def _reround(book: Book, priced: Priced, before: Terms) -> None:
+def _change_rules(book: Book, priced: Priced, key: str) -> None:
     """A price that was carried unrounded comes under the new rounding at once."""
-    price, new = priced.price, priced.plan.terms.rounding
+    before, priced.rules = priced.rules, priced.plan.terms.of_pool(key)
+    priced.instrument = priced.plan.terms.pools[key].kind
+    price, new = priced.price, priced.rules.rounding
     if before.rounding.carry == "exact" != new.carry:
         value, paid = (half_up(one, new.price_places) for one in (price.value, price.paid))
         priced.price = price._replace(value=value, paid=paid)
@@ -118,13 +120,13 @@ def amend(book: Book, event: Amendment) -> None:
             continue
         pool, old = plan.pools[key], before.pools[key]
         for priced in (pool, *pool.batches.values()):
-            _reround(book, priced, before)
+            _change_rules(book, priced, key)
         # A size or price that is merely repeated keeps its adjustments.
         if terms.shares != old.shares:
             pool.ungranted += terms.shares - pool.size
             pool.size = terms.shares
         if terms.price != old.price:
-            unpaid = [batch for batch in pool.batches.values() if batch.registered_on is None]
+            unpaid = [batch for batch in pool.batches.values() if not batch.issued]
             for priced in (pool, *unpaid):
                 set_price(book.now, priced, terms.price, Text("amended to", "变更为"))
         for batch in pool.batches.values():

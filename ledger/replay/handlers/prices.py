@@ -27,7 +27,7 @@ def _formula(
 def set_price(
     moment: Moment, priced: Priced, value: Fraction, how: Text, through: date | None = None
 ) -> None:
-    terms, before = priced.plan.terms, priced.price
+    terms, before = priced.rules, priced.price
     priced.price = Price(value, before.paid, through)
     formula = partial(_formula, how, before.value, value, terms.rounding.price_places, through)
     step = PriceStep(moment, before.shown(terms), priced.shown_price, formula)

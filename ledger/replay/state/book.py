@@ -1,18 +1,31 @@
 """The book: everything that is known of a company on one day."""
 
-from collections.abc import Callable, Hashable, Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from datetime import date
 from fractions import Fraction
 from functools import partial
 from heapq import heappush
 from itertools import count
+from operator import attrgetter
 from typing import Any, NamedTuple, ParamSpec
 
 from ledger.basics import vocabulary
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.events.company import Closure, Company, Disclosure, ShareCapital
-from ledger.replay.state.holdings import Holding, Obligation, Person, Released, Stake
+from ledger.events.settlements import Payment
+from ledger.replay.state.holdings import (
+    Forfeit,
+    Holding,
+    Lapse,
+    Obligation,
+    Person,
+    Quote,
+    Reach,
+    Released,
+    Stake,
+)
 from ledger.replay.state.plans import Batch, Plan
 from ledger.replay.state.steps import SOURCES, Account, CapitalStep, Entry, Moment, Movement, Step
 from ledger.replay.state.watcher import Watcher
@@ -39,7 +52,12 @@ class Book:
         self.contested = False
         self._applying: tuple[int, str, tuple[Entry, ...]] = (0, "", ())
         self._now: Moment | None = None
+        # All that the fold was given, whatever the as-of date.
+        self.entries: Sequence[Entry] = ()
+        # The same with the ratings left in their lists, which is quicker to look through.
+        self.outline: Sequence[Entry] = ()
         self.company: Company | None = None
+        self.companies: list[Company] = []
         self.plans: dict[str, Plan] = {}
         self.people: dict[str, Person] = {}
         self.results: dict[tuple[str, int, str], Any] = {}
@@ -48,12 +66,20 @@ class Book:
         self.closures: list[Closure] = []
         self.actions: list[Moment] = []
         self.capital_steps: list[CapitalStep] = []
+        self._resizings: list[CapitalStep] = []
+        self.treasury = self.officer_locked = 0
         self.stated_capital: list[ShareCapital] = []
-        # By the event's seq: what each settlement came to, and whom each assessment and
-        # resolution covered.
+        # By the event's seq: what each settlement came to, and whom each assessment,
+        # resolution and cancellation covered.
         self.releases: dict[int, list[Released]] = {}
         self.repurchases: dict[int, list[Obligation]] = {}
         self.covered: dict[int, list[Holding]] = {}
+        self.resolved: dict[int, list[Obligation]] = {}
+        self.cancellations: dict[int, list[Lapse]] = {}
+        self.reaches: list[Reach] = []
+        # Resolutions that await someone's last day, and today's payments that await a settlement.
+        self.resolved_ahead: dict[Holding, Quote] = {}
+        self.payments: dict[Holding, list[Payment]] = {}
         self.steps: list[Step] = []
         self.watchers: tuple[Watcher, ...] = ()
         self.faults: list[Fault] = []
@@ -67,10 +93,22 @@ class Book:
         for plan in self.plans.values():
             yield from plan.batches()
 
+    def entries_of(self, first: date, last: date | None = None) -> Sequence[Entry]:
+        """The events of a day or a span, whether or not they have been applied."""
+        entries, day = self.outline, attrgetter("event.date")
+        since, until = (
+            bisect_left(entries, first, key=day),
+            bisect_right(entries, last or first, key=day),
+        )
+        return entries[since:until]
+
     def person(self, participant: str) -> Person:
         if (person := self.people.get(participant)) is None:
             person = self.people[participant] = Person(participant)
         return person
+
+    def called(self, participant: str) -> str:
+        return self.people[participant].called if participant in self.people else participant
 
     def reads(self, participant: str) -> bool:
         """Whether their events are here, so that having no grant means that they have none."""
@@ -83,8 +121,8 @@ class Book:
     def scale(self, since: date = date.min, through: date = date.max) -> Fraction:
         """What a share of the day `since` had become by the day `through`."""
         scale = ONE
-        for step in self.capital_steps:
-            if step.factor != 1 and since < step.moment.date <= through:
+        for step in self._resizings:
+            if since < step.moment.date <= through:
                 scale *= step.factor
         return scale
 
@@ -92,6 +130,8 @@ class Book:
         self.capital_steps.append(
             CapitalStep(self.now, plan, change, self.capital + change, factor)
         )
+        if factor != 1:
+            self._resizings.append(self.capital_steps[-1])
 
     def turn_to(self, day: date) -> None:
         self.today = day
@@ -119,6 +159,8 @@ class Book:
         drawn = shares if source in SOURCES else -shares
         setattr(stake, source, getattr(stake, source) + drawn)
         setattr(stake, target, getattr(stake, target) + shares)
+        if cause and shares and "locked" in (source, target):
+            stake.forfeits += (Forfeit(self.now, cause, shares if source == "locked" else -shares),)
         if self.explaining and shares:
             self._movements.append(Movement(stake.tranche, source, target, shares, cause))
 

@@ -5,13 +5,17 @@ from datetime import date
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
+from ledger.basics.text import Text
+from ledger.events.accounting import ClawbackRepayment, TaxPayment
 from ledger.events.grants import Grant
 from ledger.events.people import Departure, Role
 from ledger.events.performance import Rating
 from ledger.replay.state.steps import Account, Entry, Moment
 from ledger.rules.adjustments import Price
+from ledger.rules.conditions import Verdict
 from ledger.rules.repurchase import Pricing
-from ledger.terms.plan import Basis, Terms
+from ledger.terms.clauses import Basis
+from ledger.terms.plan import Terms
 from ledger.values.spelling import Number
 
 if TYPE_CHECKING:
@@ -22,6 +26,7 @@ class Person:
     __slots__ = (
         *("id", "name", "role", "title", "unit", "term_ends", "term_appraised", "heir"),
         *("total_holdings", "holdings", "ratings", "departures", "clawbacks"),
+        *("appraised_through", "tax_payments", "repayments"),
     )
 
     def __init__(self, participant: str) -> None:
@@ -32,6 +37,8 @@ class Person:
         self.unit: str | None = None
         self.term_ends: date | None = None
         self.term_appraised = False
+        # The appraisal speaks for a term that ran to this day, and for no later grant.
+        self.appraised_through = date.min
         self.heir: str | None = None
         # All of their shares in the company, on each day that it was stated.
         self.total_holdings: tuple[tuple[date, int], ...] = ()
@@ -39,6 +46,13 @@ class Person:
         self.ratings: dict[int | tuple[int, str], Rating] = {}
         self.departures: tuple[Departure, ...] = ()
         self.clawbacks: tuple[Clawback, ...] = ()
+        self.tax_payments: tuple[TaxPayment, ...] = ()
+        self.repayments: tuple[tuple[str, ClawbackRepayment], ...] = ()
+
+    @property
+    def called(self) -> str:
+        """How a refusal names them."""
+        return f"{self.id} ({self.name})" if self.name else self.id
 
     def rating(self, year: int, plan: str) -> Rating | None:
         return self.ratings.get((year, plan)) or self.ratings.get(year)
@@ -70,13 +84,34 @@ class Lot:
     quote: Quote | None = None
 
 
+@dataclass(slots=True, eq=False, repr=False)
+class Lapse:
+    """Options or type II shares of one tranche that lapsed, as counted on their day."""
+
+    holding: "Holding"
+    tranche: int
+    shares: int
+    cause: str
+    date: date
+    cancellation: Entry | None = None
+
+
+class Forfeit(NamedTuple):
+    """Shares that left the locked state unreleased or, below zero, were taken back."""
+
+    moment: Moment
+    cause: str
+    shares: int
+
+
 class Stake:
     """One tranche of one grant. Its counts change only through the book's movements."""
 
     __slots__ = (
         *("tranche", "granted", "adjustment", "locked", "released", "to_repurchase"),
         *("repurchased", "lapsed", "lots", "withheld", "assessed_on", "rating_waived"),
-        *("grace_until", "prorated", "lapsed_by"),
+        *("grace_until", "prorated", "lapses", "stated", "held"),
+        *("forfeits", "corrections", "appraisal"),
     )
 
     def __init__(self, tranche: int) -> None:
@@ -91,8 +126,16 @@ class Stake:
         self.rating_waived = False
         self.grace_until: date | None = None
         self.prorated = False
-        # Lapses that a release may yet take back: cause, day and shares.
-        self.lapsed_by: tuple[tuple[str, date, int], ...] = ()
+        # What left the locked state unreleased, and the registrar's odd shares, by their days.
+        self.forfeits: tuple[Forfeit, ...] = ()
+        self.corrections: tuple[tuple[date, int], ...] = ()
+        # The company's verdict, the individual ratio, and what gave that.
+        self.appraisal: tuple[Verdict, Fraction, Rating | Text | None] | None = None
+        self.lapses: tuple[Lapse, ...] = ()
+        # The part that is stated to qualify, whatever the results and the rating.
+        self.stated: Fraction | None = None
+        # All that is still locked is an officer's hold.
+        self.held = False
 
     @property
     def dividends_withheld(self) -> Number:
@@ -100,8 +143,8 @@ class Stake:
 
 
 class Released(NamedTuple):
-    """One person's part of a release. `amount` is withheld dividends paid out, or for type II the
-    price paid in."""
+    """One person's part of a release. `amount` is withheld dividends paid out, or for type II and
+    options the price paid in."""
 
     moment: Moment
     holding: "Holding"
@@ -158,12 +201,29 @@ class Clawback(NamedTuple):
     stated: Fraction | None
 
 
+class Difference(NamedTuple):
+    """A wrong payment, or one that makes it good. Above zero, the company owes the person more."""
+
+    moment: Moment
+    of: str
+    amount: Fraction
+
+
+class Reach(NamedTuple):
+    """The shares that an event took from tranches which it did not name."""
+
+    entry: Entry
+    holding: "Holding"
+    taken: dict[int, int]
+
+
 class Holding:
     """One person's grant in one batch."""
 
     __slots__ = (
         *("person", "batch", "grant", "role", "stakes"),
         *("releases", "paid", "ended", "_ever_owed"),
+        *("subscription", "declined", "differences"),
     )
 
     def __init__(self, person: Person, batch: "Batch", grant: Grant) -> None:
@@ -172,9 +232,19 @@ class Holding:
         self.stakes = [Stake(number) for number in range(1, len(batch.tranches) + 1)]
         self.releases: tuple[Released, ...] = ()
         self.paid: tuple[Obligation, ...] = ()
+        # The type I shares that were registered, and the price paid for each.
+        self.subscription: tuple[Moment, int, Fraction] | None = None
+        # What was never taken up, by day: waived at the outset, or left before the registration.
+        self.declined: tuple[tuple[date, int], ...] = ()
+        self.differences: tuple[Difference, ...] = ()
         # After a forfeiting departure or a termination, no expired share can be taken back.
         self.ended = False
         self._ever_owed = False
+
+    @property
+    def appraised(self) -> bool:
+        """Whether the term in which it was granted has passed its appraisal."""
+        return self.batch.granted_on < self.person.appraised_through
 
     def count(self, account: Account) -> int:
         return sum([getattr(stake, account) for stake in self.stakes])

@@ -26,6 +26,11 @@ class Entry(NamedTuple):
     seq: int
     event: Event
 
+    def is_named(self, name: str | None) -> bool:
+        """Whether a reference by seq or id is to it. No reference at all will take any."""
+        seq, id = self.seq, self.event.id
+        return name is None or name in (id, f"id:{id}", str(seq), f"#{seq}")
+
 
 class Moment(NamedTuple):
     """What is being applied: an event, a day's distribution, or a period that ran out."""
