@@ -21,7 +21,7 @@ from projections.catalogue import CATALOGUE
 from projections.question import ASKING, CHECKING, FINANCE
 
 START = Text("Getting started", "入门")
-WRITE = Text("Recording", "登记")
+WRITE = Text("Recording", "录入")
 KEEP = Text("Upkeep", "维护")
 
 
@@ -39,11 +39,12 @@ COMMANDS = {
     "demo": Listed(START, "demo:demo", "Build an example ledger, and show the main job.", "建立示例台账并演示主要功能。"),
     "new": Listed(START, "new:new", "Write a commented plan file to start from.", "生成带注释的计划文件作为底稿。"),
     "schema": Listed(START, "schema:schema", "Print the JSON Schema of event files, for editors.", "输出事件文件的 JSON Schema，供编辑器使用。"),
-    "record": Listed(WRITE, "recording:record", "Append the events of YAML or JSON files.", "登记 YAML 或 JSON 文件中的事件。"),
-    "add": Listed(WRITE, "add:add", "Append one event, given as options.", "用命令行选项登记一个事件。"),
+    "record": Listed(WRITE, "recording:record", "Append the events of YAML or JSON files.", "录入 YAML 或 JSON 文件中的事件。"),
+    "add": Listed(WRITE, "add:add", "Append one event, given as options.", "用命令行选项录入一个事件。"),
     "import": Listed(WRITE, "spreadsheets:import_", "Append the rows of a spreadsheet.", "从 Excel 或 CSV 表格导入。"),
     "template": Listed(WRITE, "spreadsheets:template", "Write a blank workbook to fill in and import.", "生成供填写后导入的空白工作簿。"),
     "void": Listed(WRITE, "recording:void", "Withdraw an event.", "撤销一个事件。"),
+    "correct": Listed(WRITE, "correcting:correct", "Replace an event with a corrected one.", "更正一个已录入的事件。"),
     "report": Listed(FINANCE, "questions:report", "Tables for filings, statements, and the report for audit.", "公告用表、个人对账单及供审计的核查报告。"),
     "export": Listed(KEEP, "upkeep:export", "Write the whole ledger as JSON Lines.", "把整个台账导出为 JSON Lines。"),
     "restore": Listed(KEEP, "upkeep:restore", "Read an export back.", "从导出文件恢复台账。"),
@@ -124,7 +125,7 @@ def _run(arguments: Sequence[str]) -> int:
             "",
             Text(
                 "Interrupted. A write is stored whole or not at all, and is safe to repeat.",
-                "已中断。每次登记要么全部写入，要么完全不写入，可放心重试。",
+                "已中断。每次录入要么全部写入，要么完全不写入，可放心重试。",
             ),
         )
         return 130

@@ -53,8 +53,9 @@ class Choice(click.Choice[str]):
             if str(value).lower() in (choice.lower(), self._aliases.get(choice)):
                 return choice
         name = name_of(param) if param else ""
+        words = {one: Text(one, self._aliases.get(one, one)) for one in self.choices}
         cause = Text(f"{name} cannot be “{value}”.", f"{name} 不能为“{value}”。")
-        raise Refused(Problem(cause, choose_from(str(value), self.choices)))
+        raise Refused(Problem(cause, choose_from(str(value), words)))
 
 
 class File(click.Path):
@@ -74,8 +75,10 @@ class File(click.Path):
 INPUT, OUTPUT = File(reads=True), File(reads=False)
 
 
-def pairs(written: Sequence[str], name: str, example: Text) -> dict[str, str]:
-    """Reads the `NAME=VALUE` of an option that may repeat."""
+def pairs(
+    written: Sequence[str], name: str, example: Text, *, adding: bool = False
+) -> dict[str, str]:
+    """Reads the `NAME=VALUE` of an option that may repeat. With `adding`, so may a name."""
     found: dict[str, str] = {}
     for one in written:
         key, equals, value = (part.strip() for part in one.replace("＝", "=").partition("="))
@@ -84,7 +87,9 @@ def pairs(written: Sequence[str], name: str, example: Text) -> dict[str, str]:
             raise Refused(
                 Problem(cause, Text("Write it like ", "请写成 ") + example + Text(".", "。"))
             )
-        if key in found:
+        if key in found and adding:
+            value = f"{found[key]}+{value}"
+        elif key in found:
             cause = Text(f"{name} gives {key} twice.", f"{name} 重复指定了 {key}。")
             raise Refused(Problem(cause, Text("Keep one.", "请只保留一项。")))
         found[key] = value
@@ -116,5 +121,7 @@ def option_for(one: Parameter, *more: str) -> Option:
         settings["metavar"] = _METAVARS.get(one.kind, one.name.upper())
     if one.kind == "pairs":
         example = Text(_METAVARS[one.kind], "字段=表头")
-        settings["callback"] = lambda ctx, _, written: pairs(written, names[0], example) or None
+        settings["callback"] = lambda ctx, _, written: (
+            pairs(written, names[0], example, adding=True) or None
+        )
     return Option([one.name, *names], help=one.help, **settings)

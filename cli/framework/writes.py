@@ -31,7 +31,15 @@ WRITE_OPTIONS = (
         metavar="REASON",
         help=Text(
             "Allow a change to a recorded unlock, vesting or repurchase, for this reason.",
-            "允许改变已登记的解除限售、归属或回购结果，并记录重述原因。",
+            "允许改变已录入的解除限售、归属或回购结果，并记录更正原因。",
+        ),
+    ),
+    Option(
+        ["--wrong"],
+        type=Choice(("ledger", "payment"), {"ledger": "台账", "payment": "付款"}),
+        help=Text(
+            "Where money already paid would change: whether the ledger or the payment was wrong.",
+            "已收付的款项因此改变时，说明是台账记错（ledger）还是款项付错（payment）。",
         ),
     ),
     Option(
@@ -39,7 +47,7 @@ WRITE_OPTIONS = (
         metavar="NAME",
         help=Text(
             "Who records this. Default: VESTBOOK_USER, else the login name.",
-            "登记人。默认取 VESTBOOK_USER，否则为系统用户名。",
+            "录入人。默认取 VESTBOOK_USER，否则为系统用户名。",
         ),
     ),
     Option(
@@ -67,7 +75,7 @@ def from_options(fields: Container[str]) -> Iterator[None]:
             return problem.at(NOWHERE)
         name = option_name(field)
         finer = None if problem.field == name[2:] else problem.field
-        return Problem(problem.cause, problem.remedy, finer, Place(file=name))
+        return Problem(problem.cause, problem.remedy, finer, Place(file=name), problem.label)
 
     try:
         yield
