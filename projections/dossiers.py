@@ -1,6 +1,6 @@
 """Several tables from one replay: the report for audit, and what a statement shares with it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import fields, replace
 from datetime import date
 from functools import partial
@@ -29,7 +29,7 @@ Tables = dict[str, Callable[[], Report[Any]]]
 
 def shared_tables(scope: Scope, book: Book) -> Tables:
     def table(
-        title: Text, row_type: type[Any], rows: Callable[[], list[Any]]
+        title: Text, row_type: type[Any], rows: Callable[[], Sequence[Any]]
     ) -> Callable[[], Report[Any]]:
         return lambda: scope.report(title, row_type, rows())
 

@@ -21,10 +21,11 @@ from ledger.events.grants import Grant
 from ledger.events.plans import Amendment, PlanDraft
 from ledger.history.archive import KnownAt
 from ledger.history.reading import Reading, read
-from ledger.replay.fold import fold
+from ledger.replay.fold import day_by_day, fold
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding
 from ledger.replay.state.plans import Batch, Pool, Priced
+from ledger.replay.state.steps import Step
 from ledger.store.records import Head
 from ledger.values.parsing import parse_day, parse_key, parsed
 from ledger.values.spelling import Number, as_decimal
@@ -54,7 +55,7 @@ def day_of(value: date | str | None, field: str) -> date | None:
 
 
 def shown_price(price: Number, priced: Priced) -> Decimal:
-    return as_decimal(price, priced.plan.terms.rounding.price_places)
+    return as_decimal(price, priced.rules.rounding.price_places)
 
 
 class Scope:
@@ -72,7 +73,7 @@ class Scope:
         self._tried = bool(tried := query.get("with_events"))
         # Whose grants are chosen, and whose events are read. None is everyone.
         self.people: tuple[str, ...] | None = (self.participant,) if self.participant else None
-        self._read_for = None if everyone else self.people
+        self._read_for: tuple[str, ...] | None = None if everyone else self.people
         self._reading: Reading | None = None
         if tried:
             from ledger.recording.writing import read_with
@@ -158,11 +159,20 @@ class Scope:
         return self._archive.kept.get((key, self.head, self._read_for), make, lambda _: size)
 
     @collector_paused()
-    def book(self, *, explaining: bool = False, as_of: date | None = None) -> Book:
+    def book(self, *, explaining: bool | date = False, as_of: date | None = None) -> Book:
         """It may be shared with other questions and threads, and must not be changed."""
         day, (_, _, entries, whole) = as_of or self.as_of, self.reading
         replay = partial(fold, entries, day, whole=whole, explaining=explaining)
         return self.kept(("book", day, explaining), replay, 3000 if explaining else 800)
+
+    def steps_by_day(self, since: date = date.min) -> Iterator[Book]:
+        """One book of the caller's own, again after each day. It holds only the steps that were
+        made since it last came, and none before `since`."""
+        _, _, entries, whole = self.reading
+        book = Book(whole=whole, explaining=True, checking=False)
+        for _ in day_by_day(book, entries, self.as_of, since):
+            yield book
+            book.steps.clear()
 
     def first_day(self, since: date | str | None, default: date | None = None) -> date:
         """The start of a period that ends on the as-of date: by default, that of its year."""
@@ -195,6 +205,17 @@ class Scope:
         """By plan, pool, grant date and participant."""
         for batch in self.batches(book):
             yield from self.holdings_in(batch)
+
+    def steps(self, book: Book) -> Sequence[Step]:
+        """Those of the chosen grants."""
+        if not (self.plan or self.pool or self.people is not None):
+            return book.steps
+        batches, people = set(self.batches(book)), self.people and set(self.people)
+        return [
+            step
+            for step in book.steps
+            if step.holding.batch in batches and (not people or step.holding.person.id in people)
+        ]
 
     def report(
         self,

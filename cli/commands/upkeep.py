@@ -1,7 +1,13 @@
 """Moving a whole ledger, and keeping its format current."""
 
+import codecs
+import io
+import json
+import os
+import re
 import sys
 from pathlib import Path
+from typing import Any, BinaryIO
 
 import click
 
@@ -14,6 +20,20 @@ from cli.terminal.progress import progress
 from cli.terminal.screen import say, silence, warn
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
+
+
+class _Escaping(io.BytesIO):
+    """Passes lines of JSON on to standard output in ASCII, which no recoding can garble."""
+
+    def write(self, line: Any) -> int:
+        escaped = re.sub("[^\0-\x7f]+", lambda run: json.dumps(run[0])[1:-1], line.decode())
+        return sys.stdout.buffer.write(escaped.encode())
+
+
+def _standard_output() -> BinaryIO:
+    """Windows PowerShell reads what `>` redirects in the console's code page, and rewrites it."""
+    recoded = os.name == "nt" or codecs.lookup(sys.stdout.encoding).name != "utf-8"
+    return _Escaping() if recoded else sys.stdout.buffer
 
 
 @command(
@@ -35,7 +55,7 @@ def export(output: Path | None) -> None:
                 count = ledger.export(file)
         else:
             try:
-                count = ledger.export(sys.stdout.buffer)
+                count = ledger.export(_standard_output())
                 sys.stdout.flush()
             except OSError:
                 # Unlike a report, half an export is a failure, even if the reader left.
@@ -49,7 +69,7 @@ def export(output: Path | None) -> None:
     Text(
         "The hashes stay as they were. Events that the ledger already holds are skipped, and "
         "another history is refused.",
-        "哈希值保持不变。台账中已有的事件会被跳过；两者历史不一致时不予恢复。",
+        "校验码保持不变。台账中已有的事件会被跳过；两者历史不一致时不予恢复。",
     ),
     examples=["restore backup.jsonl --db copy.db"],
 )

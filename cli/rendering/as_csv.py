@@ -3,15 +3,17 @@
 import csv
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from cli.rendering.captions import NO, YES
 from cli.rendering.cells import Converter, converted, values_of, worded
 from ledger.basics.text import Language, Text
 from projections.report import Column, Report
+from projections.rows import pieces
 
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
 _KEPT_NUMBER = re.compile(r"0|[1-9][0-9]{0,10}|(19|20)\d\d-\d\d-\d\d")
@@ -24,6 +26,7 @@ _RETYPED = re.compile(
 )
 
 
+@lru_cache(256)
 def _guarded(text: str) -> str:
     if _FORMULA.match(text):
         return "'" + text
@@ -43,10 +46,15 @@ def _cells(column: Column, values: Sequence[Any], language: Language) -> list[st
     return converted(values, lambda kind: converters.get(kind, str))
 
 
+def _lines(rows: Iterable[Iterable[str]]) -> str:
+    csv.writer(out := io.StringIO(newline="")).writerows(rows)
+    return out.getvalue()
+
+
 def csv_chunks(report: Report[Any], language: Language) -> Iterator[str]:
-    out, columns = io.StringIO(newline=""), report.columns
-    writer = csv.writer(out)
-    writer.writerow(one.label.zh if language == "zh" else key for key, one in columns.items())
-    cells = [_cells(one, values_of(report, key), language) for key, one in columns.items()]
-    writer.writerows(zip(*cells, strict=True))
-    yield "\ufeff" + out.getvalue()
+    columns = report.columns
+    header = [one.label.zh if language == "zh" else key for key, one in columns.items()]
+    yield "\ufeff" + _lines([header])
+    for piece in pieces(report):
+        cells = [_cells(one, values_of(piece, key), language) for key, one in columns.items()]
+        yield _lines(zip(*cells, strict=True))

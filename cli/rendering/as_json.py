@@ -15,8 +15,7 @@ from cli.rendering.canvas import ACTIVE
 from cli.rendering.cells import Converter, converted
 from ledger.basics.text import Language, Text
 from projections.report import Report
-
-_ROWS_PER_CHUNK = 2000
+from projections.rows import pieces
 
 
 def _escaped(chunk: str) -> str:
@@ -58,13 +57,12 @@ def _rows(report: Report[Any], language: Language, only_ascii: bool) -> Iterator
     }
     other = partial(to_json, language=language, only_ascii=only_ascii)
     line = "\n{" + ", ".join(f'"{key}": %s' for key in report.columns) + "}"
-    for start in range(0, len(report.rows), _ROWS_PER_CHUNK):
-        rows = report.rows[start : start + _ROWS_PER_CHUNK]
+    for number, piece in enumerate(pieces(report)):
         columns = [
-            converted(list(map(attrgetter(key), rows)), lambda kind: encoders.get(kind, other))
+            converted(list(map(attrgetter(key), piece)), lambda kind: encoders.get(kind, other))
             for key in report.columns
         ]
-        yield ("," if start else "") + ",".join(map(line.__mod__, zip(*columns, strict=True)))
+        yield ("," if number else "") + ",".join(map(line.__mod__, zip(*columns, strict=True)))
 
 
 def json_chunks(report: Report[Any], language: Language, *, only_ascii: bool) -> Iterator[str]:

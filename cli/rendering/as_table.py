@@ -12,8 +12,11 @@ from cli.rendering.layout import Layout, Strip
 from cli.rendering.wrapping import width_of, wrap
 from ledger.basics.text import COLON, SEMICOLON, Text
 from projections.report import Report
+from projections.rows import LongRows, pieces
 
 _INDENT = "    "
+# A table is fitted to all of its rows, so a long answer comes as several tables.
+_LONGEST = 20_000
 
 
 class Table:
@@ -108,9 +111,12 @@ class Table:
 
 def table_lines(report: Report[Any], screen: Canvas) -> Iterator[str]:
     """The rows and the notes, with nothing about where they came from."""
-    if report.rows:
-        yield from Table(report, screen).lines()
-    else:
+    empty = True
+    for piece in pieces(report, _LONGEST) if isinstance(report.rows, LongRows) else [report]:
+        if piece.rows:
+            empty = False
+            yield from Table(piece, screen).lines()
+    if empty:
         yield from ("", screen.plain(NO_ROWS), "")
     for note in report.notes:
         yield from screen.paragraph(note)

@@ -14,6 +14,11 @@ class Text:
     en: str
     zh: str
 
+    def __init__(self, en: str, zh: str) -> None:
+        # A trail makes millions, and a frozen class's own way of setting them costs twice this.
+        _set_en(self, en)
+        _set_zh(self, zh)
+
     def of(self, language: Language) -> str:
         return self.zh if language == "zh" else self.en
 
@@ -21,15 +26,22 @@ class Text:
         return self.en
 
     def __add__(self, other: "Text | str") -> "Text":
-        other = as_text(other)
+        if isinstance(other, str):
+            return Text(self.en + other, self.zh + other)
         return Text(self.en + other.en, self.zh + other.zh)
 
     def __radd__(self, other: str) -> "Text":
-        return as_text(other) + self
+        return Text(other + self.en, other + self.zh)
 
     def join(self, parts: Iterable["Text | str"]) -> "Text":
-        texts = [as_text(part) for part in parts]
-        return Text(self.en.join(t.en for t in texts), self.zh.join(t.zh for t in texts))
+        en, zh = [], []
+        for part in parts:
+            en.append(part if isinstance(part, str) else part.en)
+            zh.append(part if isinstance(part, str) else part.zh)
+        return Text(self.en.join(en), self.zh.join(zh))
+
+
+_set_en, _set_zh = vars(Text)["en"].__set__, vars(Text)["zh"].__set__
 
 
 def as_text(words: Text | str) -> Text:

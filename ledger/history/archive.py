@@ -98,6 +98,6 @@ def no_company() -> Problem:
         Text("The ledger would have no company.", "台账缺少公司信息。"),
         Text(
             "Record a `company` event first. `vestbook new` writes a file to start from.",
-            "请先登记公司信息（company）。可用 vestbook new 生成初始文件。",
+            "请先录入公司信息。可用 vestbook new 生成初始文件。",
         ),
     )

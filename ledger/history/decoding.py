@@ -14,7 +14,7 @@ from ledger.events import CORRECTIONS, DAY_ORDER, EVENT_TYPES
 from ledger.events.base import Event
 from ledger.events.corrections import Restatement, Totals, Void
 from ledger.events.performance import Rating
-from ledger.history.entries import Entries, RatingList
+from ledger.replay.entries import Entries, RatingList
 from ledger.replay.state.steps import Entry
 from ledger.store.records import Alike, Record, Stored
 from ledger.store.stream import Stream
@@ -101,7 +101,7 @@ def _rating_list(alike: Alike, voided: Collection[int]) -> RatingList:
         live = [int(line.partition(" ")[0]) not in voided for line in lines]
         people, marks = list(compress(people, live)), "\n".join(compress(lines, live))
     first = int(alike.marks.partition(" ")[0])
-    (rating,) = decode([Stored(first, Rating.type, *alike[:2], "", "", alike.payload, "")])
+    (rating,) = decode([Stored(first, Rating.type, Rating.version, "", "", "", alike.payload, "")])
     vars(rating)["participant"] = ""
     return RatingList(
         date=rating.date, rating=cast(Rating, rating), participants=people, marks=marks
@@ -110,9 +110,9 @@ def _rating_list(alike: Alike, voided: Collection[int]) -> RatingList:
 
 def whole_history(stream: Stream, through: int) -> Entries:
     """What `live_entries` makes of every row, with no row and no object for each rating."""
-    rows = stream.all_but(Rating.type, through)
+    ratings, rows = stream.sifted(Rating.type, Rating.version, through)
     entries, voided = live_entries(rows), voids(rows)
-    lists = (_rating_list(alike, voided) for alike in sorted(stream.alike(Rating.type, through)))
+    lists = (_rating_list(alike, voided) for alike in sorted(ratings))
     entries += [Entry(0, one) for one in lists if one.participants]
     entries.sort(key=lambda entry: (entry.event.date, _RANKS[entry.event.type]))
     return Entries(entries)

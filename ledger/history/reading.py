@@ -11,7 +11,7 @@ from ledger.events.grants import Grant
 from ledger.events.performance import Rating
 from ledger.history.archive import Archive, KnownAt, head_at
 from ledger.history.decoding import live_entries, rows_of, whole_history
-from ledger.history.entries import brief
+from ledger.replay.entries import brief
 from ledger.replay.state.steps import Entry
 from ledger.store.records import Head
 

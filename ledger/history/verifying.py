@@ -59,7 +59,7 @@ def _drifts(book: Book, recorded: dict[int, Totals]) -> Iterator[Damage]:
             said = Text(
                 f"Event #{seq} was recorded as {old.en} ({was} people), "
                 f"and replays as {new.en} ({now}).",
-                f"事件 #{seq} 登记时为 {old.zh}（{was} 人），重算结果为 {new.zh}（{now} 人）。",
+                f"事件 #{seq} 录入时为 {old.zh}（{was} 人），重算结果为 {new.zh}（{now} 人）。",
             )
             yield Damage(seq, "settlement_differs", said)
 

@@ -1,21 +1,24 @@
 """Running events through their handlers, a day at a time."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from heapq import heappop
 from itertools import groupby
 from operator import attrgetter
+from typing import Any
 
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.events.base import PersonalEvent
 from ledger.events.company import Closure, Company, Disclosure
+from ledger.replay.entries import RatingList, brief, rate_all
 from ledger.replay.handlers import HANDLERS
 from ledger.replay.state.book import Book, Fault
 from ledger.replay.state.steps import Entry
 from ledger.replay.state.watcher import Watcher
 
 _INTRODUCING = ("grant", "participant")
+_HANDLERS: dict[str, Callable[[Book, Any], None]] = {**HANDLERS, RatingList.type: rate_all}
 
 
 def _strangers(book: Book, entries: Sequence[Entry]) -> Iterator[Fault]:
@@ -38,17 +41,18 @@ def _close_day(book: Book) -> None:
     book.at_close.clear()
 
 
-def _advance(book: Book, day: date) -> None:
-    _close_day(book)
+def _advance(book: Book, day: date, explained_from: date) -> None:
     while book.timers and book.timers[0][0] <= day:
         due, _, _, run = heappop(book.timers)
         book.turn_to(due)
+        book.explaining = due >= explained_from
         run()
     book.turn_to(day)
+    book.explaining = day >= explained_from
 
 
 def _apply(book: Book, type: str, moments: Iterable[tuple[Entry, ...]]) -> None:
-    handle = HANDLERS[type]
+    handle = _HANDLERS[type]
     for entries in moments:
         event = entries[0].event
         book.begin(type, entries)
@@ -87,32 +91,50 @@ def _apply_day(book: Book, entries: Iterable[Entry]) -> None:
             _apply(book, type, [group])
 
 
+def day_by_day(
+    book: Book, entries: Sequence[Entry], as_of: date, explained_from: date = date.min
+) -> Iterator[None]:
+    """Fills a new book, and pauses after each day with events and at the end. A long answer takes
+    the steps out at each pause, and so never holds them all."""
+    book.entries, book.outline = entries, brief(entries)
+    explained_from = explained_from if book.explaining else date.max
+    # A rating is vetted one by one, and otherwise applied to a whole list of people.
+    applied = entries if book.checking else book.outline
+    for day, of_the_day in groupby(applied, attrgetter("event.date")):
+        if day > as_of:
+            _note_calendar(book, of_the_day)
+        else:
+            _advance(book, day, explained_from)
+            _apply_day(book, of_the_day)
+            _close_day(book)
+            yield
+    _advance(book, as_of, explained_from)
+    yield
+
+
 def fold(
     entries: Sequence[Entry],
     as_of: date,
     *,
     whole: bool = True,
-    explaining: bool = False,
+    explaining: bool | date = False,
     checking: bool = False,
     watchers: tuple[Watcher, ...] = (),
 ) -> Book:
-    """The book at the end of `as_of`, from live events in their order.
+    """The book at the end of `as_of`, from live events in their order. Where `explaining` is a
+    day, steps are kept from that day on.
 
     It never raises: what cannot be applied is left out and listed in `faults`. A write is refused
     on those, so that whatever was once stored still opens.
     """
-    book = Book(whole=whole, explaining=explaining, checking=checking)
+    book = Book(whole=whole, explaining=bool(explaining), checking=checking)
     book.watchers = watchers
     for watcher in watchers:
         watcher.watch(book)
     strangers = list(_strangers(book, entries)) if checking else []
-    for day, of_the_day in groupby(entries, attrgetter("event.date")):
-        if day > as_of:
-            _note_calendar(book, of_the_day)
-        else:
-            _advance(book, day)
-            _apply_day(book, of_the_day)
-    _advance(book, as_of)
+    since = explaining if isinstance(explaining, date) else date.min
+    for _ in day_by_day(book, entries, as_of, since):
+        pass
     unknown = {fault.entry.seq for fault in strangers}
     book.faults = strangers + [fault for fault in book.faults if fault.entry.seq not in unknown]
     return book

@@ -50,7 +50,7 @@ def break_after(last: Head | Record, company: str, record: Record) -> Damage | N
         en, zh = f"An event numbered #{due} is out of sequence.", f"出现了多余的事件 #{due}。"
     else:
         en = f"Event #{due} does not match its hash: it was changed, moved or inserted."
-        zh = f"事件 #{due} 与其哈希值不符：该事件被修改、调换或插入过。"
+        zh = f"事件 #{due} 与其校验码不符：该事件被修改、调换或插入过。"
     return Damage(due, "tampered", Text(en, zh))
 
 
@@ -72,7 +72,7 @@ def chain_damage(
         message = Text(
             f"None of the {head.seq} sound events has the hash {wanted}: "
             "the history was cut off or rewritten, or this is another ledger.",
-            f"校验通过的 {head.seq} 个事件中没有哈希值 {wanted}："
+            f"校验通过的 {head.seq} 个事件中没有校验码 {wanted}："
             "历史记录已被截断或改写，或者这不是同一个台账。",
         )
         damage.append(Damage(None, "head_not_found", message))
@@ -83,10 +83,10 @@ def _expected(typed: str) -> str:
     # A hash copied from a printed report may come in capitals, or broken across lines.
     digits = "".join(typed.split()).lower()
     if not _HASH_OR_PREFIX.fullmatch(digits):
-        cause = Text("This is not a hash.", "这不是有效的哈希值。")
+        cause = Text("This is not a hash.", "这不是有效的校验码。")
         remedy = Text(
             "Give the head printed on a report, or at least its first 8 hexadecimal digits.",
-            "请填写报告上的链头哈希值，或至少其前 8 位十六进制字符。",
+            "请填写报告上的校验码，或至少其前 8 位十六进制字符。",
         )
         raise Refused(Problem(cause, remedy, "expect"))
     return digits

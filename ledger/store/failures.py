@@ -100,8 +100,32 @@ class Failure(Enum):
         Text("This database role is not allowed to do that.", "当前数据库角色没有该权限。"),
         Text(
             "Record as a role that may insert. Create and upgrade the ledger as its owner.",
-            "登记事件请使用有写入权限的角色；新建和升级台账请使用所有者角色。",
+            "录入事件请使用有写入权限的角色；新建和升级台账请使用所有者角色。",
         ),
+    )
+    SCHEMA_BARRED = (
+        Text(
+            "This database role may not use the schema that its search path names.",
+            "当前数据库角色无权使用搜索路径（search_path）中指定的模式（schema）。",
+        ),
+        Text(
+            "Have the role granted USAGE on that schema, or name another with ?schema=.",
+            "请为该角色授予此模式的 USAGE 权限，或在地址后用 ?schema= 指定其他模式。",
+        ),
+    )
+    NO_SCHEMA = (
+        Text("The database has no such schema.", "数据库中没有指定的模式（schema）。"),
+        Text(
+            "Check its name, or create it with CREATE SCHEMA.",
+            "请核对名称，或先用 CREATE SCHEMA 创建。",
+        ),
+    )
+    TWO_FILES = (
+        Text(
+            "The address could mean either of two files, and both exist.",
+            "该地址可指向两个文件，且两者都存在。",
+        ),
+        Text("Give the file's path in place of a URL.", "请直接填写文件路径，不要用 URL。"),
     )
     DAMAGED = (
         Text("The ledger is damaged.", "台账已损坏。"),

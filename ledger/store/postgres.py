@@ -1,6 +1,7 @@
 """A ledger in a PostgreSQL schema, which many people and companies share."""
 
 import os
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, cast
@@ -28,6 +29,15 @@ _SETTINGS = (
 _TABLES = """
     SELECT relname FROM pg_class JOIN pg_namespace n ON n.oid = relnamespace
     WHERE relname IN ('events', 'alembic_version') AND nspname = ANY (current_schemas(false))"""
+# The search path as it was set. PostgreSQL itself passes over a schema that the role may not use.
+_PATH = r"""
+    SELECT place, nspname, has_schema_privilege(n.oid, 'USAGE'),
+        EXISTS (SELECT FROM pg_class WHERE relnamespace = n.oid AND relname = 'events')
+    FROM regexp_matches(current_setting('search_path'), '"((?:[^"]|"")*)"|([^,\s]+)', 'g')
+        WITH ORDINALITY AS path (name, place)
+    JOIN pg_namespace n ON nspname = replace(
+        coalesce(replace(name[1], '""', '"'), lower(name[2])), '$user', current_user)"""
+_PATH_OPTION = re.compile(r"(?:^|\s)(?:-c\s*|--)search_path=((?:\\.|\S)*)")
 # `A` is a trigger that fires always, even in a session that poses as a replica.
 _GUARDS = """
     SELECT tgname, concat_ws(' ', tgtype, nullif(tgattr::text, ''), tgqual, prosrc)
@@ -96,7 +106,17 @@ class PostgreSQL(Backend):
             "application_name": "vestbook",
             "connect_timeout": os.environ.get("PGCONNECT_TIMEOUT", "15"),
         }
+        given = {key: values[-1] for key, values in url.normalized_query.items()}
         query = {**defaults, **url.query, "client_encoding": "utf8"}
+        # The path is set in each transaction, since a pooler refuses it as a connection's option.
+        self._path = None
+        if paths := _PATH_OPTION.findall(options := given.get("options", "")):
+            self._path = re.sub(r"\\(.)", r"\1", paths[-1])
+            query["options"] = _PATH_OPTION.sub("", options).strip()
+            if not query["options"]:
+                del query["options"]
+        if query.pop("schema", None):
+            self._path = '"' + given["schema"].replace('"', '""') + '"'
         self._url = url.set(drivername="postgresql+psycopg", query=query)
 
     @cached_property
@@ -118,19 +138,37 @@ class PostgreSQL(Backend):
         return connection
 
     def begin_reading(self, connection: Connection) -> None:
-        mode = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"
-        connection.exec_driver_sql(f"{mode}; {_SETTINGS}")
+        self._begin(connection, "REPEATABLE READ, READ ONLY")
 
     def begin_writing(self, connection: Connection, company: str | None) -> None:
         # Whatever the server's default, a writer must see what was committed while it waited.
-        connection.exec_driver_sql(f"SET TRANSACTION ISOLATION LEVEL READ COMMITTED; {_SETTINGS}")
+        schema = self._begin(connection, "READ COMMITTED")
+        # The usual schema keeps the keys of the first release, which may be writing beside us.
+        own = 0 if schema == "public" else crc32(schema.encode())
         if company is None or not self.tables(connection):
-            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_LEDGER_LOCK}, 0)")
+            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_LEDGER_LOCK}, {own >> 1})")
         else:
+            key = crc32(company.encode(), own) >> 1
             connection.exec_driver_sql(
-                f"SELECT pg_advisory_xact_lock_shared({_LEDGER_LOCK}, 0); "
-                f"SELECT pg_advisory_xact_lock({_COMPANY_LOCK}, {crc32(company.encode()) >> 1})"
+                f"SELECT pg_advisory_xact_lock_shared({_LEDGER_LOCK}, {own >> 1}); "
+                f"SELECT pg_advisory_xact_lock({_COMPANY_LOCK}, {key})"
             )
+
+    def _begin(self, connection: Connection, isolation: str) -> str:
+        """Gives the schema that holds the ledger, or would hold a new one."""
+        connection.exec_driver_sql(f"SET TRANSACTION ISOLATION LEVEL {isolation}; {_SETTINGS}")
+        driver = _driver(connection)
+        if self._path is not None:
+            driver.execute("SELECT set_config('search_path', %s, true)", [self._path])
+        if not (schemas := sorted(driver.execute(_PATH).fetchall())):
+            raise Failure.NO_SCHEMA.at(
+                self.name, driver.execute("SHOW search_path").fetchall()[0][0]
+            )
+        home = next((one for one in schemas if one[3]), schemas[0])
+        for _, name, usable, _ in (schemas[0], home):
+            if not usable:
+                raise Failure.SCHEMA_BARRED.at(self.name, name)
+        return str(home[1])
 
     def tables(self, connection: Connection) -> Sequence[str]:
         return connection.exec_driver_sql(_TABLES).scalars().all()

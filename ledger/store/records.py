@@ -38,8 +38,6 @@ class Alike(NamedTuple):
     `participants` has a line for each event. So has `marks`: its seq, a space and its id.
     """
 
-    version: int
-    date: str
     payload: str
     participants: str
     marks: str

@@ -112,7 +112,9 @@ class SQLite(Backend):
 
     def begin_reading(self, connection: Connection) -> None:
         connection.begin()
-        self._patiently(connection, "PRAGMA query_only = ON", "BEGIN", "PRAGMA schema_version")
+        # A reader may have no folder to sort in.
+        settings = ("PRAGMA query_only = ON", "PRAGMA temp_store = MEMORY")
+        self._patiently(connection, *settings, "BEGIN", "PRAGMA schema_version")
 
     def begin_writing(self, connection: Connection, company: str | None) -> None:
         connection.begin()

@@ -12,7 +12,7 @@ from operator import itemgetter
 from types import SimpleNamespace
 from typing import Any
 
-from sqlalchemy import BigInteger, ColumnElement, Select, column, func, literal_column, select
+from sqlalchemy import BigInteger, ColumnElement, Select, Text, column, func, literal_column, select
 
 from ledger.basics import clock
 from ledger.basics.tuples import maker
@@ -58,19 +58,20 @@ class Stream:
         keys = {"", *_storable(participants)}
         return _in_order(self._among(query.order_by(_E.participant, _E.seq), _E.participant, keys))
 
-    def all_but(self, type: str, through: int) -> list[Stored]:
-        """The events of every other type, in seq order."""
-        query = self._select(Stored._fields, through).where(_E.type != type).order_by(_E.seq)
-        return list(map(_stored, self.transaction.fetch(query)))
-
-    def alike(self, type: str, through: int) -> list[Alike]:
-        """The events of one type, joined by the database so that few rows reach Python."""
-        named = literal_column("""'"participant":"' || participant || '",'""")
-        shared = (_E.version, _E.date, func.replace(_E.payload, named, literal_column("''")))
-        lines = (_E.participant, literal_column("seq || ' ' || id"))
-        joined = (func.aggregate_strings(line, "\n") for line in lines)
-        query = self._select((), through).where(_E.type == type).add_columns(*shared, *joined)
-        return list(map(Alike._make, self.transaction.fetch(query.group_by(*shared))))
+    def sifted(self, type: str, version: int, through: int) -> tuple[list[Alike], list[Stored]]:
+        """The events of one type and version, joined by the database so that few rows reach
+        Python, and then all the others in seq order."""
+        chosen = (_E.type == type) & (_E.version == version)
+        named = literal_column("""'"participant":"' || participant || '",'""", Text)
+        shared = func.replace(_E.payload, named, literal_column("''"))
+        lines = (_E.participant, literal_column("seq || ' ' || id", Text))
+        joined = [func.aggregate_strings(line, "\n") for line in lines]
+        alike = (
+            self._select((), through).where(chosen).add_columns(shared, *joined).group_by(shared)
+        )
+        others = self._select(Stored._fields, through).where(~chosen).order_by(_E.seq)
+        fetch = self.transaction.fetch
+        return list(map(Alike._make, fetch(alike))), list(map(_stored, fetch(others)))
 
     def find(self, seqs: Collection[int] = (), ids: Collection[str] = ()) -> list[Stored]:
         """The events that have any of these numbers or ids, in seq order."""
@@ -94,10 +95,34 @@ class Stream:
         query = self._select(["participant"], through, "events_by_type").where(_E.type == "grant")
         return sorted({who for (who,) in self.transaction.stream(query)})
 
-    def records(self, through: int | None = None) -> Iterator[Record]:
-        """Whole rows in seq order, lazily, with whatever their columns hold."""
+    def records(
+        self,
+        through: int | None = None,
+        *,
+        after: int = 0,
+        types: Collection[str] = (),
+        since: str = "",
+        until: str = "",
+        participant: str | None = None,
+    ) -> Iterator[Record]:
+        """Whole rows in seq order, lazily, with whatever their columns hold. A `participant`
+        leaves theirs and the company-wide ones."""
         query = self._select(Record._fields, through).order_by(_E.seq)
+        if after:
+            query = query.where(_E.seq > after)
+        if types:
+            query = query.where(_E.type.in_(sorted(_storable(types))))
+        if since:
+            query = query.where(_E.date >= since)
+        if until:
+            query = query.where(_E.date <= until)
+        if participant is not None:
+            query = query.where(_E.participant.in_(["", *_storable([participant])]))
         return map(_record, self.transaction.stream(query, tolerant=True))
+
+    def end_of_write(self, seq: int) -> int:
+        """The last event that was stored together with this one."""
+        return max(seq, self._seq_stamped(self._last(seq)[1]))
 
     def append(self, events: Sequence[Stored], recorded_by: str) -> Head:
         """Store events whose numbers continue from the head, as recorded at one moment."""
@@ -158,11 +183,13 @@ class Stream:
         return START, ""
 
     def _seq_at(self, moment: datetime) -> int:
-        """Stamps never decrease, so halving finds the last one without an index."""
         try:
-            limit = stamp(moment)
+            return self._seq_stamped(stamp(moment))
         except OverflowError:
             return 0 if moment.year == 1 else LAST_SEQ
+
+    def _seq_stamped(self, limit: str) -> int:
+        """Stamps never decrease, so halving finds the last one without an index."""
         seqs = range(1, self.head().seq + 1)
         return bisect_right(seqs, limit, key=lambda seq: self._last(seq)[1])
 

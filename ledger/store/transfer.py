@@ -1,5 +1,6 @@
 """A whole ledger to JSON Lines and back, with its hashes intact."""
 
+import os
 from collections import deque
 from collections.abc import Iterable, Iterator
 from itertools import groupby
@@ -42,6 +43,7 @@ def export_ledger(database: Database, company: str | None, out: BinaryIO) -> int
 
 def restore_ledger(database: Database, path: Path) -> int:
     """Add the events of an export that the ledger lacks, all or none. Gives their number."""
+    path = Path(os.path.expanduser(path))  # noqa: PTH111
     if not database.exists() and not path.is_fifo():
         # A bad export must not leave an empty file behind.
         deque(read_export(path), maxlen=0)

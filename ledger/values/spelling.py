@@ -2,13 +2,13 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
+from math import gcd
 
 Number = int | Fraction
 
 
-def places_of(number: Number) -> int | None:
-    """How many decimal places spell the number, or None if no count does."""
-    bottom = number.denominator
+def _places(bottom: int) -> int | None:
     twos = (bottom & -bottom).bit_length() - 1
     bottom >>= twos
     fives = 0
@@ -17,28 +17,41 @@ def places_of(number: Number) -> int | None:
     return max(twos, fives) if bottom == 1 else None
 
 
-def _truncated(number: Number, places: int) -> str:
-    digits = str(abs(number.numerator) * 10**places // number.denominator).rjust(places + 1, "0")
-    sign = "-" if number.numerator < 0 else ""
+def places_of(number: Number) -> int | None:
+    """How many decimal places spell the number, or None if no count does."""
+    return _places(number.denominator)
+
+
+def _truncated(top: int, bottom: int, places: int) -> str:
+    digits = str(abs(top) * 10**places // bottom).rjust(places + 1, "0")
+    sign = "-" if top < 0 else ""
     return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
 
 
 def exact(number: Number, least_places: int = 0) -> str:
     """`0.33`, or `1/3` where no decimal is exact."""
-    places = places_of(number)
-    return str(number) if places is None else _truncated(number, max(places, least_places))
+    top, bottom = number.as_integer_ratio()
+    places = _places(bottom)
+    return str(number) if places is None else _truncated(top, bottom, max(places, least_places))
+
+
+@lru_cache(4096)
+def _figure(top: int, bottom: int, least_places: int) -> str:
+    """A long trail spells the same few prices and ratios over and over."""
+    places, most = _places(bottom // gcd(top, bottom)), max(6, least_places + 2)
+    if places is None or places > most + 3:
+        return _truncated(top, bottom, most) + "…"
+    return _truncated(top, bottom, max(places, least_places))
 
 
 def figure(number: Number, least_places: int = 0) -> str:
     """For a formula: exact if that is short, else cut off and marked, like `8.331034…`."""
-    places, most = places_of(number), max(6, least_places + 2)
-    if places is None or places > most + 3:
-        return _truncated(number, most) + "…"
-    return _truncated(number, max(places, least_places))
+    return _figure(*number.as_integer_ratio(), least_places)
 
 
 def percent(ratio: Number) -> str:
-    return f"{figure(ratio * 100)}%"
+    top, bottom = ratio.as_integer_ratio()
+    return _figure(top * 100, bottom, 0) + "%"
 
 
 def part(ratio: Number) -> str:

@@ -1,28 +1,44 @@
 """What changed between two dates, or two moments of knowledge, and through which events."""
 
-from collections.abc import Hashable, Iterator
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
+from functools import cache, lru_cache
+from itertools import groupby
+from operator import attrgetter
 from typing import Annotated, NamedTuple, Unpack
 
 from ledger.api import Ledger
 from ledger.basics import vocabulary
-from ledger.basics.collector import collector_paused
+from ledger.basics.collector import collecting, collector_paused
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import COMMA, Text
 from ledger.events.base import PersonalEvent
 from ledger.history.archive import KnownAt
+from ledger.replay.state.holdings import Holding
+from ledger.replay.state.plans import Batch
 from ledger.replay.state.steps import Entry, Moment
 from ledger.rules.rounding import rounded
+from ledger.rules.windows import DAY
 from projections import columns
-from projections.positions.holdings import HoldingRow, holding_rows
+from projections.positions.holdings import holding_rows
 from projections.positions.obligations import owed
 from projections.query import Query, Scope, day_of
 from projections.report import Column, Report, row
+from projections.rows import LongRows, Values
 
-FIELDS = vocabulary.HOLDING_FIELDS | {"amount": Text("Repurchase amount", "回购金额")}
+FIELDS = vocabulary.HOLDING_FIELDS | {
+    "exercisable": Text("Exercisable", "可行权"),
+    "amount": Text("Repurchase amount", "回购金额"),
+}
 # These move no share themselves, and change what an assessment or a departure does.
-_GROUNDS = ("plan", "amendment", "results", "rating")
+_GROUNDS = ("plan", "amendment", "results", "rating", "qualification")
+_PRICED, _WITHHELD = frozenset({"price", "amount"}), frozenset({"dividends_withheld"})
+_FIGURES, _ACCOUNTS = attrgetter(*list(FIELDS)[:-1]), attrgetter("source", "target")
+# What changes a figure with no event.
+_INTEREST, _OPENED = Text("interest", "利息随时间增加"), Text("the window opened", "进入行权期")
+_NO_MONEY = Decimal("0.00")
 
 Key = tuple[str, str, date, str]
 Figure = int | Decimal
@@ -50,117 +66,158 @@ class Cause(NamedTuple):
     seq: int | None
 
 
+class Mark(NamedTuple):
+    """A step, as far as a comparison needs it: the figures that it bears on, and what it did."""
+
+    causes: tuple[Cause, ...]
+    fields: frozenset[str]
+    effect: Hashable
+
+
+def _causes(moment: Moment) -> tuple[Cause, ...]:
+    _, day, kind, entries = moment
+    causes = (Cause(day, event.type if len(entries) > 1 else kind, seq) for seq, event in entries)
+    return tuple(causes) or (Cause(day, kind, None),)
+
+
+@cache
+def _fields(accounts: tuple[tuple[str, str], ...], explained: str) -> frozenset[str]:
+    fields = {side for pair in accounts for side in pair}
+    if "to_repurchase" in fields or explained == "to_repurchase":
+        fields.add("amount")
+    if fields & {"released", "repurchased"}:
+        fields.add("dividends_withheld")
+    if "locked" in fields or (explained == "locked" and not fields):
+        fields.add("exercisable")
+    return frozenset(fields)
+
+
+def _price_marks(batch: Batch) -> list[Mark]:
+    inherited = [step for step in batch.pool.price_steps if step.moment.date <= batch.granted_on]
+    return [
+        Mark(_causes(moment), _PRICED if before != after else _WITHHELD, after)
+        for moment, before, after, _ in inherited + batch.price_steps
+    ]
+
+
+Marks = tuple[Mark, ...]
+
+
+class Grant(NamedTuple):
+    """`figures` are in the order of `FIELDS`."""
+
+    name: str | None
+    figures: Sequence[Figure | None]
+    prices: Sequence[Mark]
+    steps: Sequence[Mark]
+
+    def marks(self, field: str) -> Marks:
+        steps = (*self.prices, *self.steps) if field in _PRICED | _WITHHELD else self.steps
+        return tuple([mark for mark in steps if field in mark.fields])
+
+
+_NONE = Grant(None, [None] * len(FIELDS), (), ())
+
+
 class Side:
-    """One end of the comparison: each grant's figures, and the steps that made each."""
+    """One end of the comparison: each grant's figures, and its steps from the day `start`."""
 
-    def __init__(self, scope: Scope) -> None:
-        book = scope.book(explaining=True)
-        self.entries = dict(scope.reading.entries)
-        self.rows = {_key(one): one for one in holding_rows(scope, book)}
-        self.amounts = dict.fromkeys(self.rows, Decimal("0.00"))
-        self.steps: dict[Key, list[tuple[set[str], Moment, Hashable]]] = {
-            key: [] for key in self.rows
-        }
-        keys = {}
-        for holding in scope.holdings(book):
-            batch = holding.batch
-            key = keys[holding] = (
-                batch.plan.key,
-                batch.pool.key,
-                batch.granted_on,
-                holding.person.id,
-            )
-            inherited = [s for s in batch.pool.price_steps if s.moment.date <= batch.granted_on]
-            for price in inherited + batch.price_steps:
-                fields = (
-                    {"price", "amount"} if price.before != price.after else {"dividends_withheld"}
-                )
-                self.steps[key].append((fields, price.moment, price.after))
+    def __init__(self, scope: Scope, start: date, *, effects: bool) -> None:
+        marks: dict[Holding, list[Mark]] = defaultdict(list)
+        # Grants mostly meet the same steps, and then share one mark for each.
+        shared: dict[Mark, Mark] = {}
+        for book in scope.steps_by_day(start):
+            for moment, steps in groupby(scope.steps(book), attrgetter("moment")):
+                causes = _causes(moment)
+                for _, holding, movements, _, explained in steps:
+                    fields = _fields(tuple(map(_ACCOUNTS, movements)), explained)
+                    mark = Mark(causes, fields, movements if effects else None)
+                    marks[holding].append(mark if effects else shared.setdefault(mark, mark))
+        amounts: dict[Holding, Decimal] = defaultdict(lambda: _NO_MONEY)
         for obligation in owed(scope, book, paid=True):
-            self.amounts[keys[obligation.holding]] += rounded(obligation.amount)
-        for step in book.steps:
-            if step.holding in keys:
-                fields = {side for move in step.movements for side in (move.source, move.target)}
-                if "to_repurchase" in fields or step.field == "to_repurchase":
-                    fields.add("amount")
-                if fields & {"released", "repurchased"}:
-                    fields.add("dividends_withheld")
-                self.steps[keys[step.holding]].append((fields, step.moment, step.movements))
-
-    def figure(self, key: Key, field: str) -> Figure | None:
-        if key not in self.rows:
-            return None
-        return self.amounts[key] if field == "amount" else getattr(self.rows[key], field)
-
-    def causes(self, key: Key, field: str) -> set[tuple[Cause, Hashable]]:
-        return {
-            (
-                Cause(moment.date, event.type if len(moment.entries) > 1 else moment.type, seq),
-                effect,
-            )
-            for fields, moment, effect in self.steps.get(key, ())
-            if field in fields
-            for seq, event in moment.entries
-        } | {
-            (Cause(moment.date, moment.type, None), effect)
-            for fields, moment, effect in self.steps.get(key, ())
-            if field in fields and not moment.entries
-        }
+            amounts[obligation.holding] += rounded(obligation.amount)
+        prices = {batch: _price_marks(batch) for batch in scope.batches(book)}
+        self.grants: dict[Key, Grant] = {}
+        for holding, held in zip(scope.holdings(book), holding_rows(scope, book), strict=True):
+            key = (held.plan, held.pool, held.granted_on, held.participant)
+            figures = (*_FIGURES(held), amounts[holding])
+            self.grants[key] = Grant(held.name, figures, prices[holding.batch], marks[holding])
 
 
-def _key(one: HoldingRow) -> Key:
-    return one.plan, one.pool, one.granted_on, one.participant
+def _unshared(old: Scope, new: Scope) -> list[Entry]:
+    """The events that only one side knows."""
+    if old.reading is new.reading:
+        return []
+    was, now = dict(old.reading.entries), dict(new.reading.entries)
+    # A tried event may have the seq of one that was recorded later.
+    return [
+        Entry(seq, event)
+        for own, other in ((was, now), (now, was))
+        for seq, event in own.items()
+        if seq not in other or (seq > new.head.seq and other[seq] != event)
+    ]
 
 
-def _grounds(old: Side, new: Side) -> dict[str | None, list[Cause]]:
-    """The grounds that only one side knows, by whom they concern."""
-    grounds: dict[str | None, list[Cause]] = {}
-    known = old.entries | new.entries
-    for seq, event in (Entry(seq, known[seq]) for seq in old.entries.keys() ^ new.entries.keys()):
-        if event.type in _GROUNDS:
-            who = event.participant if isinstance(event, PersonalEvent) else None
-            grounds.setdefault(who, []).append(Cause(event.date, event.type, seq))
-    return grounds
+class Comparison:
+    def __init__(self, old: Scope, new: Scope) -> None:
+        self._old, self._new, self._head = old, new, new.head.seq
+        self._unshared = _unshared(old, new)
+        self._grounds: dict[str | None, list[Cause]] = defaultdict(list)
+        for seq, event in self._unshared:
+            if event.type in _GROUNDS:
+                who = event.participant if isinstance(event, PersonalEvent) else None
+                self._grounds[who].append(Cause(event.date, event.type, seq))
+        self._gone = {seq for seq, _ in self._unshared}
+        if self._gone:
+            self._gone -= {seq for seq, _ in new.reading.entries}
 
-
-def _cited(causes: set[Cause], new: Side, head: int) -> Text:
-    def cite(cause: Cause) -> Text:
+    def _cite(self, cause: Cause) -> Text:
         said = vocabulary.EVENTS[cause.type] + f" {cause.day}"
         if cause.seq is None:
             return said
-        if cause.seq not in new.entries:
+        if cause.seq in self._gone:
             return f"#{cause.seq} " + said + Text(" (voided)", "（已撤销）")
-        return said + Text(" (tried)", "（试算）") if cause.seq > head else f"#{cause.seq} " + said
+        if cause.seq > self._head:
+            return said + Text(" (tried)", "（试算）")
+        return f"#{cause.seq} " + said
 
-    ordered = sorted(causes, key=lambda cause: (cause.day, cause.seq or 0))
-    return COMMA.join(map(cite, ordered)) if causes else Text("interest", "利息随时间增加")
+    def _cited(self, causes: frozenset[Cause]) -> Text:
+        ordered = sorted(causes, key=lambda cause: (cause.day, cause.seq or 0))
+        return COMMA.join(map(self._cite, ordered))
 
+    def _through(self, was: Marks, now: Marks, grounds: Sequence[Cause]) -> Text:
+        old, new = (
+            {(cause, one.effect) for one in marks for cause in one.causes} for marks in (was, now)
+        )
+        causes = {cause for cause, _ in old ^ new}
+        # A step that both sides have, and that came out differently, had other grounds.
+        if causes & {cause for cause, _ in old} & {cause for cause, _ in new}:
+            causes.update(grounds, self._grounds.get(None, ()))
+        return self._cited(frozenset(causes))
 
-def _rows(old: Side, new: Side, head: int) -> Iterator[DiffRow]:
-    grounds = _grounds(old, new)
-    for key, held in sorted((old.rows | new.rows).items()):
-        for field in FIELDS:
-            before, after = old.figure(key, field), new.figure(key, field)
-            if (before or 0) == (after or 0):
-                continue
-            was, now = old.causes(key, field), new.causes(key, field)
-            causes = {cause for cause, _ in was ^ now}
-            # A step that both sides have, and that came out differently, had other grounds.
-            if causes & {cause for cause, _ in was} & {cause for cause, _ in now}:
-                causes |= {*grounds.get(held.participant, ()), *grounds.get(None, ())}
-            unpriced = field == "price" and None in (before, after)
-            yield DiffRow(
-                participant=held.participant,
-                name=held.name,
-                plan=held.plan,
-                pool=held.pool,
-                granted_on=held.granted_on,
-                field=field,
-                before=before if field == "price" else before or 0,
-                after=after if field == "price" else after or 0,
-                change=None if unpriced else (after or 0) - (before or 0),
-                events=_cited(causes, new, head),
-            )
+    def rows(self) -> Iterator[Values]:
+        # Until this day, both sides take the same steps.
+        after_the_earlier = min(self._old.as_of, self._new.as_of) + DAY
+        start = min([after_the_earlier, *(event.date for _, event in self._unshared)])
+        old, new = (
+            Side(scope, start, effects=bool(self._unshared)).grants
+            for scope in collecting((self._old, self._new))
+        )
+        through = lru_cache(4096)(self._through)
+        for key in sorted(old.keys() | new.keys()):
+            plan, pool, granted_on, who = key
+            was, now, grounds = old.get(key, _NONE), new.get(key, _NONE), self._grounds.get(who, ())
+            for field, before, after in zip(FIELDS, was.figures, now.figures, strict=True):
+                if (before or 0) == (after or 0):
+                    continue
+                if field != "price":
+                    before, after = before or 0, after or 0
+                change = None if before is None or after is None else after - before
+                said = through(was.marks(field), now.marks(field), tuple(grounds))
+                if not said.en:
+                    said = _OPENED if field == "exercisable" else _INTEREST
+                name = now.name if key in new else was.name
+                yield who, name, plan, pool, granted_on, field, before, after, change, said
 
 
 @collector_paused()
@@ -190,5 +247,6 @@ def diff(
         f"Against the end of {start}, as known at #{seq}.",
         f"比较基准：{start} 日终，截至事件 #{seq}。",
     )
-    rows = list(_rows(Side(earlier), Side(scope), head))
+    rows: Sequence[DiffRow] = LongRows(DiffRow, Comparison(earlier, scope).rows)
+    rows = rows if scope.people is None else list(rows)
     return scope.report(Text("Changes", "变动对比"), DiffRow, rows, [note])

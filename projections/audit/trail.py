@@ -1,25 +1,29 @@
 """Every step that led to a price, a holding or an obligation, with its formula."""
 
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from operator import itemgetter
-from typing import Annotated, Unpack
+from itertools import groupby
+from operator import attrgetter, itemgetter
+from typing import Annotated, NamedTuple, Unpack
 
 from ledger.api import Ledger
 from ledger.basics import vocabulary
 from ledger.basics.collector import collector_paused
-from ledger.basics.text import Text
+from ledger.basics.text import SEMICOLON, Text
+from ledger.events.grants import Grant
+from ledger.events.plans import Amendment, PlanDraft
+from ledger.replay.fold import fold
 from ledger.replay.obligations import obligation_formula
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding
 from ledger.replay.state.plans import Batch, Pool
-from ledger.replay.state.steps import SOURCES, Moment, PriceStep, Step
+from ledger.replay.state.steps import SOURCES, Moment, Movement, Step
 from projections import columns
 from projections.positions.obligations import owed
 from projections.query import Query, Scope, shown_price
 from projections.report import Column, Report, row
+from projections.rows import LongRows, Values
 
 
 @row
@@ -41,96 +45,140 @@ class TrailRow:
     ref: columns.Ref
 
 
-def _row(
-    moment: Moment,
-    subject: Pool | Batch | Holding,
-    field: str,
-    before: int | Decimal | None,
-    after: int | Decimal,
-    formula: Text,
-) -> TrailRow:
-    priced = subject.batch if isinstance(subject, Holding) else subject
-    entries = moment.entries
+def net_changes(movements: Iterable[Movement]) -> list[tuple[str, int]]:
+    """The state that the shares reach comes first, as the one that matters most."""
+    changes: dict[str, int] = {}
+    for _, source, target, shares, _ in movements:
+        changes[target] = changes.get(target, 0) + shares
+        changes[source] = changes.get(source, 0) + (shares if source in SOURCES else -shares)
+    return [change for change in changes.items() if change[1]]
+
+
+class _Cited(NamedTuple):
+    """What a row says of its moment. `also` follows the formula of a step of several events."""
+
+    event: int | None
+    type: str
+    ref: str | None
+    also: Text | None
+
+
+def _cited(moment: Moment, *, of_shares: bool = False) -> _Cited:
+    entries, kind, also = moment.entries, moment.type, None
     if len(entries) > 1:
         # A distribution is one step: its price is laid to the dividend, its shares to the issue.
-        entries = entries if field == "price" or before == after else entries[::-1]
-        cited = ", ".join(f"#{seq}" for seq in sorted(entry.seq for entry in entries))
-        formula += Text(f" (events {cited})", f"（事件 {cited}）")
-    return TrailRow(
-        date=moment.date,
-        event=entries[0].seq if entries else None,
-        type=entries[0].event.type if len(entries) > 1 else moment.type,
-        participant=subject.person.id if isinstance(subject, Holding) else None,
-        plan=priced.plan.key,
-        pool=priced.pool.key if isinstance(priced, Batch) else priced.key,
-        granted_on=priced.granted_on if isinstance(priced, Batch) else None,
-        field=field,
-        before=before,
-        after=after,
-        formula=formula,
-        ref="; ".join(dict.fromkeys(event.ref for _, event in entries if event.ref)) or None,
-    )
+        entries = entries[::-1] if of_shares else entries
+        seqs = ", ".join(f"#{seq}" for seq in sorted(entry.seq for entry in entries))
+        kind, also = entries[0].event.type, Text(f" (events {seqs})", f"（事件 {seqs}）")
+    ref = "; ".join(dict.fromkeys(event.ref for _, event in entries if event.ref))
+    return _Cited(entries[0].seq if entries else None, kind, ref or None, also)
 
 
-def _price_steps(scope: Scope, book: Book) -> Iterator[tuple[Pool | Batch, PriceStep]]:
-    chosen = set(scope.batches(book))
-    for pool in scope.pools(book):
-        batches = [batch for batch in pool.batches.values() if batch in chosen]
-        if batches or scope.participant is None:
-            # After its last grant, a pool's own price is no longer anyone's.
-            last = batches[-1].granted_on if batches else date.max
-            yield from ((pool, step) for step in pool.price_steps if step.moment.date <= last)
-        for batch in batches:
-            yield from ((batch, step) for step in batch.price_steps)
+class _Trail:
+    """Turns a book's steps into rows, whether they come all at once or a day at a time."""
 
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+        self._counts: dict[Holding, dict[str, int]] = {}
+        # By identity, since the parts of a batch share the steps from before it was divided.
+        self._prices_told: set[int] = set()
+        # Every price has as many places as the terms give it on the as-of date.
+        self._plans = fold(scope.reading.of_type(PlanDraft, Amendment), scope.as_of).plans
+        self._grant_days = {
+            (event.plan, event.pool): event.date
+            for _, event in scope.reading.of_type(Grant)
+            if isinstance(event, Grant) and event.date <= scope.as_of
+            if scope.people is None or event.participant in scope.people
+        }
 
-def _share_rows(step: Step, counts: Counter[str]) -> Iterator[TrailRow]:
-    changes = Counter[str]()
-    for _, source, target, shares, _ in step.movements:
-        # The state that the shares reach comes first, as the row that matters most.
-        changes[target] += shares
-        changes[source] += shares if source in SOURCES else -shares
-    formula = step.formula()
-    for field in [field for field, change in changes.items() if change] or [step.field]:
-        before = counts[field]
-        counts[field] += changes[field]
-        yield _row(step.moment, step.holding, field, before, counts[field], formula)
+    def _last_day(self, pool: Pool) -> date:
+        """After its last grant, a pool's own price is no longer anyone's."""
+        days = filter(
+            None, (self._grant_days.get((pool.plan.key, key)) for key in self._names(pool))
+        )
+        return max(days, default=date.max if self._scope.people is None else date.min)
 
+    @staticmethod
+    def _names(pool: Pool) -> list[str | None]:
+        """A grant need not name its plan's only pool, which stays the first if more are added."""
+        return [pool.key, None] if pool.key == next(iter(pool.plan.pools)) else [pool.key]
 
-def trail_rows(scope: Scope, book: Book) -> list[TrailRow]:
-    """`book` must have been folded with `explaining`."""
-    rows = []
-    for priced, (moment, before, after, formula) in _price_steps(scope, book):
-        old = None if before is None else shown_price(before, priced)
-        rows.append(
-            (
-                moment.order,
-                _row(moment, priced, "price", old, shown_price(after, priced), formula()),
+    def _price_rows(self, book: Book) -> Iterator[tuple[int, Iterable[Values]]]:
+        chosen = set(self._scope.batches(book))
+        for pool in self._scope.pools(book):
+            final = self._plans[pool.plan.key].pools[pool.key]
+            for priced in (pool, *(one for one in pool.batches.values() if one in chosen)):
+                granted_on = priced.granted_on if isinstance(priced, Batch) else None
+                where = (None, pool.plan.key, pool.key, granted_on, "price")
+                steps = [step for step in priced.price_steps if id(step) not in self._prices_told]
+                self._prices_told.update(map(id, steps))
+                for moment, before, after, formula in steps:
+                    if granted_on or moment.date <= self._last_day(pool):
+                        event, kind, ref, also = _cited(moment)
+                        old = None if before is None else shown_price(before, final)
+                        said = formula() + also if also else formula()
+                        figures = (old, shown_price(after, final), said, ref)
+                        yield moment.order, [(moment.date, event, kind, *where, *figures)]
+
+    def _share_rows(self, steps: list[Step]) -> Iterator[Values]:
+        """The steps are those of one moment."""
+        moment, all_counts = steps[0].moment, self._counts
+        day, still, moving = moment.date, _cited(moment), _cited(moment, of_shares=True)
+        for _, holding, movements, formula, explained in steps:
+            counts = all_counts.get(holding) or all_counts.setdefault(holding, {})
+            changes = net_changes(movements)
+            event, kind, ref, also = moving if changes else still
+            said, batch = formula() + also if also else formula(), holding.batch
+            who, plan, pool, on = (
+                holding.person.id,
+                batch.plan.key,
+                batch.pool.key,
+                batch.granted_on,
             )
-        )
-    counts = {holding: Counter[str]() for holding in scope.holdings(book)}
-    for step in book.steps:
-        if step.holding in counts:
-            rows += [(step.moment.order, one) for one in _share_rows(step, counts[step.holding])]
-    rows.sort(key=itemgetter(0))
-    # What is not yet paid has a price on the as-of date, which no event records.
-    today = Moment(0, book.today, "obligation", ())
-    for obligation in owed(scope, book):
-        shares = counts[obligation.holding]["to_repurchase"]
-        formula_now = (
-            vocabulary.STATUSES[obligation.status]
-            + Text("; ", "；")
-            + obligation_formula(obligation)
-        )
-        rows.append(
-            (0, _row(today, obligation.holding, "to_repurchase", shares, shares, formula_now))
-        )
-    return [one for _, one in rows]
+            for field, change in changes or ((explained, 0),):
+                before = counts.get(field, 0)
+                after = counts[field] = before + change
+                yield day, event, kind, who, plan, pool, on, field, before, after, said, ref
+
+    def _obligation_rows(self, book: Book) -> Iterator[Values]:
+        """What is not yet paid has a price on the as-of date, which no event records."""
+        for one in owed(self._scope, book):
+            holding, batch, shares = (
+                one.holding,
+                one.holding.batch,
+                one.holding.count("to_repurchase"),
+            )
+            where = (holding.person.id, batch.plan.key, batch.pool.key, batch.granted_on)
+            said = SEMICOLON.join([vocabulary.STATUSES[one.status], obligation_formula(one)])
+            yield (
+                book.today,
+                None,
+                "obligation",
+                *where,
+                "to_repurchase",
+                shares,
+                shares,
+                said,
+                None,
+            )
+
+    def rows(self, books: Iterable[Book]) -> Iterator[Values]:
+        for book in books:
+            moments = groupby(self._scope.steps(book), attrgetter("moment.order"))
+            shares = [(order, self._share_rows(list(steps))) for order, steps in moments]
+            for _, rows in sorted([*self._price_rows(book), *shares], key=itemgetter(0)):
+                yield from rows
+        yield from self._obligation_rows(book)
+
+
+def trail_rows(scope: Scope, book: Book | None = None) -> Sequence[TrailRow]:
+    """From a book that was folded with `explaining`, or else from a replay of their own."""
+    rows = LongRows(TrailRow, lambda: _Trail(scope).rows([book] if book else scope.steps_by_day()))
+    return rows if scope.people is None else list(rows)
 
 
 @collector_paused()
 def trail(ledger: Ledger, **query: Unpack[Query]) -> Report[TrailRow]:
     """A row for each change of a price or of a holdings column, in the order that they happened."""
     scope = Scope(ledger, query)
-    rows = trail_rows(scope, scope.book(explaining=True))
-    return scope.report(Text("Audit trail", "调整轨迹"), TrailRow, rows)
+    return scope.report(Text("Audit trail", "调整轨迹"), TrailRow, trail_rows(scope))

@@ -1,11 +1,14 @@
 """Each grant's shares, by state."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
 from decimal import Decimal
-from typing import Annotated, Any, Literal, Unpack
+from typing import Annotated, Literal, Unpack
 
 from ledger.api import Ledger
 from ledger.basics.collector import collector_paused
+from ledger.basics.instruments import INSTRUMENTS
 from ledger.basics.text import Text
 from ledger.basics.vocabulary import HOLDING_FIELDS as LABELS
 from ledger.replay.state.book import Book
@@ -14,14 +17,20 @@ from ledger.rules.rounding import rounded
 from ledger.values.spelling import Number
 from projections import columns
 from projections.query import Query, Scope, one_of, shown_price
-from projections.report import Column, Report, row
+from projections.report import Column, Report, columns_of, row
 
 _NO_MONEY = Decimal("0.00")
+_ISSUED = [key for key, one in INSTRUMENTS.items() if one.issued_at_grant]
+_EXERCISED = [key for key, one in INSTRUMENTS.items() if one.exercised]
+EXERCISABLE = Text("Exercisable", "其中可行权")
 
 
 @row
 class HoldingRow:
-    """granted + adjustment = locked + released + to_repurchase + repurchased + lapsed."""
+    """granted + adjustment = locked + released + to_repurchase + repurchased + lapsed.
+
+    `exercisable` is the part of `locked` options that has qualified, and whose window is open.
+    """
 
     participant: columns.Participant
     name: columns.Name
@@ -32,13 +41,14 @@ class HoldingRow:
     adjustment: Annotated[int, Column(LABELS["adjustment"], "shares")]
     locked: Annotated[int, Column(LABELS["locked"], "shares")]
     released: Annotated[int, Column(LABELS["released"], "shares")]
-    to_repurchase: Annotated[int, Column(LABELS["to_repurchase"], "shares")]
-    repurchased: Annotated[int, Column(LABELS["repurchased"], "shares")]
+    to_repurchase: Annotated[int, Column(LABELS["to_repurchase"], "shares", instruments=_ISSUED)]
+    repurchased: Annotated[int, Column(LABELS["repurchased"], "shares", instruments=_ISSUED)]
     lapsed: Annotated[int, Column(LABELS["lapsed"], "shares")]
     price: Annotated[Decimal, columns.PRICE]
     dividends_withheld: Annotated[
-        Decimal, Column(LABELS["dividends_withheld"], "money", optional=True)
+        Decimal, Column(LABELS["dividends_withheld"], "money", optional=True, instruments=_ISSUED)
     ]
+    exercisable: Annotated[int, Column(EXERCISABLE, "shares", instruments=_EXERCISED)] = 0
 
 
 @row
@@ -46,7 +56,14 @@ class TrancheRow(HoldingRow):
     tranche: Annotated[int, columns.TRANCHE]
 
 
-def _figures(holding: Holding, stakes: Sequence[Stake], price: Decimal) -> dict[str, Any]:
+def _row(
+    kind: type[HoldingRow],
+    holding: Holding,
+    stakes: Sequence[Stake],
+    price: Decimal,
+    day: date,
+    **more: int,
+) -> HoldingRow:
     granted = adjustment = locked = released = to_repurchase = repurchased = lapsed = 0
     withheld: Number = 0
     for stake in stakes:
@@ -59,36 +76,39 @@ def _figures(holding: Holding, stakes: Sequence[Stake], price: Decimal) -> dict[
         lapsed += stake.lapsed
         withheld += stake.dividends_withheld if stake.lots else stake.withheld
     person, batch = holding.person, holding.batch
-    return {
-        "participant": person.id,
-        "name": person.name,
-        "plan": batch.plan.key,
-        "pool": batch.pool.key,
-        "granted_on": batch.granted_on,
-        "granted": granted,
-        "adjustment": adjustment,
-        "locked": locked,
-        "released": released,
-        "to_repurchase": to_repurchase,
-        "repurchased": repurchased,
-        "lapsed": lapsed,
-        "price": price,
-        "dividends_withheld": rounded(withheld) if withheld else _NO_MONEY,
-    }
+    if batch.instrument.exercised:
+        more["exercisable"] = sum(batch.exercisable(stake, day) for stake in stakes)
+    return kind(
+        participant=person.id,
+        name=person.name,
+        plan=batch.plan.key,
+        pool=batch.pool.key,
+        granted_on=batch.granted_on,
+        granted=granted,
+        adjustment=adjustment,
+        locked=locked,
+        released=released,
+        to_repurchase=to_repurchase,
+        repurchased=repurchased,
+        lapsed=lapsed,
+        price=price,
+        dividends_withheld=rounded(withheld) if withheld else _NO_MONEY,
+        **more,
+    )
 
 
 def holding_rows(scope: Scope, book: Book, *, by_tranche: bool = False) -> list[HoldingRow]:
     rows: list[HoldingRow] = []
     for batch in scope.batches(book):
-        price = shown_price(batch.shown_price, batch)
+        price, day = shown_price(batch.shown_price, batch), book.today
         for holding in scope.holdings_in(batch):
             if by_tranche:
                 rows += [
-                    TrancheRow(tranche=s.tranche, **_figures(holding, [s], price))
-                    for s in holding.stakes
+                    _row(TrancheRow, holding, [stake], price, day, tranche=stake.tranche)
+                    for stake in holding.stakes
                 ]
             else:
-                rows.append(HoldingRow(**_figures(holding, holding.stakes, price)))
+                rows.append(_row(HoldingRow, holding, holding.stakes, price, day))
     return rows
 
 
@@ -100,6 +120,8 @@ def holdings(
     by_tranche = one_of(by, ("grant", "tranche"), "by") == "tranche"
     scope = Scope(ledger, query)
     rows = holding_rows(scope, scope.book(), by_tranche=by_tranche)
-    return scope.report(
-        Text("Holdings", "持有情况"), TrancheRow if by_tranche else HoldingRow, rows
-    )
+    kind = TrancheRow if by_tranche else HoldingRow
+    # People read it beside the count that it is part of. For programs, a new key goes last.
+    printed = [key for key in columns_of(kind) if key != "exercisable"]
+    printed.insert(printed.index("locked") + 1, "exercisable")
+    return replace(scope.report(Text("Holdings", "持有情况"), kind, rows), printed=printed)

@@ -5,12 +5,14 @@ from decimal import Decimal
 from typing import Annotated, Unpack
 
 from ledger.api import Ledger
+from ledger.basics.collector import collector_paused
 from ledger.basics.text import Text
 from ledger.compliance.deadlines import still_ungranted
 from ledger.replay.state.plans import Priced
 from projections import columns
 from projections.query import Query, Scope, shown_price
 from projections.report import Column, Report, row
+from projections.wording import phrase
 
 
 @row
@@ -22,6 +24,7 @@ class PriceRow:
     ungranted: Annotated[int, Column(Text("Ungranted", "尚未授予"), "shares")]
 
 
+@collector_paused()
 def prices(ledger: Ledger, **query: Unpack[Query]) -> Report[PriceRow]:
     """A row for each batch, and for each pool with no grant yet."""
     scope = Scope(ledger, query, everyone=True)
@@ -29,7 +32,7 @@ def prices(ledger: Ledger, **query: Unpack[Query]) -> Report[PriceRow]:
     chosen = set(scope.batches(book))
     for pool in scope.pools(book):
         priced: list[tuple[date | None, Priced]]
-        priced = [(day, batch) for day, batch in pool.batches.items() if batch in chosen]
+        priced = [(one.granted_on, one) for one in pool.batches.values() if one in chosen]
         if not pool.batches and scope.participant is None:
             priced = [(None, pool)]
         for day, one in priced:
@@ -44,6 +47,8 @@ def prices(ledger: Ledger, **query: Unpack[Query]) -> Report[PriceRow]:
                     ungranted=ungranted[pool],
                 )
             )
+    # The parts of a batch that was registered in several are one row, while their price is one.
+    rows = list(dict.fromkeys(rows))
     # A pool's rest stands on each of its batches, and counts once.
     total = {"ungranted": sum(ungranted.values())}
-    return scope.report(Text("Prices", "授予价格"), PriceRow, rows, exact_total=total)
+    return scope.report(phrase("Prices", "{price}"), PriceRow, rows, exact_total=total)

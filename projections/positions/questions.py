@@ -30,18 +30,22 @@ QUESTIONS = (
         ],
         Text(
             "In every row, granted + adjustment = locked + released + to repurchase + repurchased "
-            "+ lapsed. For type II stock, locked means unvested and released means vested.",
-            "每一行均满足：获授 + 调整 = 未解锁/未归属 + 已解锁/已归属 + 待回购 + 已回购 + "
-            "已作废。",
+            "+ lapsed. For type II stock, locked means unvested and released means vested. For "
+            "options, locked means unexercised, released exercised and lapsed cancelled, and "
+            "exercisable is the part of locked that can be exercised on the day.",
+            "每一行均满足：获授 + 调整 = 未解除限售（未归属、未行权）+ 已解除限售（已归属、已行权）"
+            "+ 待回购 + 已回购 + 已作废（已注销）。"
+            "“其中可行权”指已满足条件且处于行权期内的股票期权。",
         ),
         ["holdings --as-of 2025-12-31", "holdings --by tranche --output holdings.xlsx"],
     ),
     Question(
         "prices",
         "positions.prices:prices",
-        Text("Prices", "授予价格"),
+        Text("Prices", "授予价格与行权价格"),
         Text(
-            "Adjusted prices, and the shares left to grant.", "调整后的授予价格及尚未授予的股数。"
+            "Adjusted prices, and the shares left to grant.",
+            "调整后的授予价格、行权价格及尚未授予的数量。",
         ),
         ASKING,
         examples=["prices --with dividend.yaml"],

@@ -62,6 +62,17 @@ def test_a_sqlite_url_names_the_same_file(tmp_path, url):
     assert len(records(tmp_path / "a.db")) == 2
 
 
+def test_a_sqlite_url_is_decoded_once_unless_only_the_undecoded_file_exists(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    append("sqlite:///a%20b.db", 1)
+    append("sqlite:///file:c%2520d.db?uri=true", 2)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["a b.db", "c%20d.db"]
+    assert len(records("sqlite:///c%20d.db")) == 2
+    append("c d.db", 1)
+    with refused(Failure.TWO_FILES):
+        records("sqlite:///c%20d.db")
+
+
 def test_a_relative_path_does_not_move_with_the_program(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     database = Database("a.db")

@@ -11,7 +11,7 @@ from sqlalchemy import make_url
 from ledger.basics.problems import Refused
 from ledger.store.database import Database
 from ledger.store.failures import Failure
-from tests.store.postgres import connect, spelled, with_setting
+from tests.store.postgres import connect, new_url, spelled, with_setting
 from tests.store.support import append, damage, records, refused, row, sql
 
 
@@ -111,6 +111,26 @@ def test_a_writer_holds_up_only_writers_of_the_same_company(postgres_url):
         assert append(postgres_url, 1, "B").seq == 1
         with refused(Failure.LOCKED):
             append(impatient, 1)
+
+
+def test_writers_in_two_schemas_do_not_wait_for_each_other(postgres_url, request):
+    other = with_setting(new_url(request.config), "lock_timeout=50")
+    with Database(postgres_url).writing("A"):
+        append(other, 1)
+    with Database(postgres_url).writing("A"):
+        assert append(other, 1).seq == 2
+
+
+def test_the_schema_is_no_option_of_the_connection_which_a_pooler_would_refuse(postgres_url):
+    url = make_url(postgres_url)
+    append(postgres_url, 3)
+    named = url.set(query={**url.query, "schema": url.query["application_name"]})
+    for address in (url, named.difference_update_query(["options"])):
+        with Database(spelled(address)).reading("A") as stream:
+            assert stream.head().seq == 3
+            assert stream.transaction.connection.connection.driver_connection.info.options == ""
+    with refused(Failure.NO_SCHEMA):
+        append(spelled(url.update_query_dict({"schema": 'no "such" one'})), 1)
 
 
 def test_a_reader_keeps_its_snapshot(postgres_url):

@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 from contextlib import suppress
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -12,6 +13,7 @@ from ledger.basics.problems import Refused
 from ledger.store.database import Database
 from ledger.store.failures import Failure
 from ledger.store.transfer import export_ledger, restore_ledger
+from tests.small import COMPANY
 from tests.store.support import (
     append,
     damage,
@@ -139,6 +141,28 @@ def test_a_file_that_passed_through_windows_is_restored(source, exported, db):
     assert records(db) == records(source)
 
 
+@pytest.mark.parametrize("code_page", ["gbk", "cp437"])
+def test_what_powershell_redirects_is_restored_or_refused_by_its_cause(vestbook, code_page):
+    def redirected(data):
+        text = data.decode(code_page, "replace").replace("\n", "\r\n")
+        Path("out.jsonl").write_bytes(text.encode("utf-16"))
+
+    vestbook.record([COMPANY | {"name": "示例公司𠮷"}])
+    vestbook("export --output whole.jsonl")
+    redirected(Path("whole.jsonl").read_bytes())
+    assert "garbled" in vestbook("restore out.jsonl --db copy.db", status=2).err
+    redirected(vestbook("export", encoding=code_page).data)
+    vestbook("restore out.jsonl --db copy.db")
+    assert records("copy.db", "000001") == records("vestbook.db", "000001")
+
+
+def test_a_tilde_is_the_home_folder(source, exported, monkeypatch):
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(exported.parent))
+    assert restore("~/copy.db", Path("~", exported.name)) == 6
+    assert records(exported.parent / "copy.db") == records(source)
+
+
 def test_a_missing_or_newer_file_is_refused(db, tmp_path):
     path = tmp_path / "ledger.jsonl"
     with refused(Failure.CANNOT_OPEN):
@@ -159,7 +183,7 @@ def test_an_edited_ledger_is_exported_as_evidence_but_not_restored(source, tmp_p
 
 
 def test_the_documented_check_verifies_an_export_without_the_product(source, exported):
-    (program,) = documented("python")
+    program = documented("python")[-1]
 
     def check():
         command = [sys.executable, "-I", "-S", "-X", "utf8", "-c", program]
