@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 
 _ODD_SHARES = Text(
     "To adopt the statement's odd shares, add --corrections odd.yaml, review it, and record it.",
-    "如需按对账单调整零碎股，请加上 --corrections 零碎股.yaml，审核后用 vestbook record 登记。",
+    "如需按对方的表格调整零碎股，请加上 --corrections 零碎股.yaml，审核后用 vestbook record 录入。",
 )
 
 
@@ -27,8 +27,7 @@ def send_verdict(report: Report[Any], destination: Destination, options: Mapping
         ):
             warn(_ODD_SHARES)
     elif options["against"]:
-        agrees = Text("The statement agrees with the ledger.", "对账单与台账一致。")
-        say(*report.notes, agrees, head(report))
+        say(*report.notes, head(report))
     else:
-        held = Text("The expected head is in the chain.", "指定的链头哈希仍在链中。")
+        held = Text("The expected head is in the chain.", "指定的校验码仍在链中。")
         say(Text(" ", "").join([*report.notes, *[held] * bool(options["expect"]), head(report)]))

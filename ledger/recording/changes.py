@@ -18,7 +18,7 @@ def _figures(book: Book) -> dict[tuple[str, str, date, str], Figures]:
     grants = {}
     for batch in book.batches():
         pricer = Pricer(batch, book.today)
-        price = as_decimal(batch.shown_price, batch.plan.terms.rounding.price_places)
+        price = as_decimal(batch.shown_price, batch.rules.rounding.price_places)
         for who, holding in batch.holdings.items():
             figures: Figures = {
                 name: sum([getattr(stake, name) for stake in holding.stakes]) for name in _COUNTS
@@ -28,6 +28,7 @@ def _figures(book: Book) -> dict[tuple[str, str, date, str], Figures]:
             figures["price"] = price
             figures["dividends_withheld"] = rounded(withheld)
             figures["amount"] = rounded(sum(row.amount for row in bought))
+            figures["difference"] = rounded(sum(one.amount for one in holding.differences))
             grants[batch.plan.key, batch.pool.key, batch.granted_on, who] = figures
     return grants
 

@@ -10,7 +10,10 @@ from ledger.basics.text import Text
 from ledger.basics.vocabulary import HOLDING_FIELDS
 from ledger.compliance.finding import Finding
 
-CHANGED = HOLDING_FIELDS | {"amount": Text("Repurchase amount", "回购金额")}
+CHANGED = HOLDING_FIELDS | {
+    "amount": Text("Repurchase amount", "回购金额"),
+    "difference": Text("Difference that the company owes", "公司应补（退）差额"),
+}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,6 +1,7 @@
 """Holding settlements to their totals: those that a user states, and those already recorded."""
 
-from collections.abc import Iterator, Mapping
+from collections import Counter
+from collections.abc import Iterator
 from datetime import date
 
 from ledger.basics import vocabulary
@@ -62,10 +63,10 @@ def _changed(entry: Entry, before: Lines, after: Lines) -> Problem | None:
     old, new = by_grant(before), by_grant(after)
     if old == new:
         return None
-    names = {line.holding.person.id: line.holding.person.name for line in (*before, *after)}
+    names = {line.holding.person.id: line.holding.person.called for line in (*before, *after)}
     differing = sorted(key for key in old.keys() | new.keys() if old.get(key) != new.get(key))
     people = SEMICOLON.join(
-        " ".join(filter(None, (key[0], names[key[0]])))
+        names[key[0]]
         + " "
         + shares_and_money(*old.get(key, (0, 0)))
         + " → "
@@ -85,31 +86,26 @@ def _changed(entry: Entry, before: Lines, after: Lines) -> Problem | None:
     return Problem(cause, _RESTATE, place=Place(seq=entry.seq))
 
 
-def _money_by_day(
-    settled: Mapping[int, Lines], events: Mapping[int, Event]
-) -> dict[tuple[object, ...], Number]:
-    money: dict[tuple[object, ...], Number] = {}
-    for seq, lines in settled.items():
-        event = events[seq]
-        for (who, pool, granted_on), (_, amount) in by_grant(lines).items():
-            key = (event.date, event.type, vars(event)["plan"], pool, granted_on, who)
-            money[key] = money.get(key, 0) + amount
-    return money
-
-
 def standing_payments(trial: Trial, head: int) -> Iterator[Draft]:
     """An event for each payment whose amount the write would change, to keep it as it was paid."""
-    before, events = settlements(trial.before), dict(trial.entries)
-    # Each recorded settlement under its seq of today: its own, or its replacement's.
-    firsts = {seq: seq if seq <= head else replaced_seq(events[seq].id) for seq in events}
-    after = {s: lines for s, lines in settlements(trial.after).items() if firsts[s] in before}
-    paid = _money_by_day({seq: before[firsts[seq] or 0] for seq in after}, events)
-    for key, due in _money_by_day(after, events).items():
-        if due != paid.get(key, 0):
-            fields = zip(
-                ("date", "of", "plan", "pool", "granted_on", "participant"), key, strict=True
-            )
-            yield Draft({"type": "payment", **dict(fields), "amount": paid.get(key, 0)}, NOWHERE)
+    before, after, events = settlements(trial.before), settlements(trial.after), dict(trial.entries)
+    parts = [(seq, events[seq], by_grant(lines)) for seq, lines in after.items()]
+    counts = Counter((e.date, e.type, grant) for _, e, grants in parts for grant in grants)
+    for seq, event, grants in parts:
+        if (first := seq if seq <= head else replaced_seq(event.id)) not in before:
+            continue
+        paid = _money(before[first])
+        for grant, (_, due) in grants.items():
+            if due != paid.get(grant, 0):
+                payment = dict(zip(("participant", "pool", "granted_on"), grant, strict=True)) | {
+                    "type": "payment",
+                    "date": event.date,
+                    "plan": vars(event)["plan"],
+                    "of": event.type,
+                    "amount": paid.get(grant, 0),
+                    "event": f"#{seq}" if counts[event.date, event.type, grant] > 1 else None,
+                }
+                yield Draft(payment, NOWHERE)
 
 
 def _settlement(entry: Entry, totals: Totals) -> Settlement:

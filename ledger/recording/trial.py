@@ -55,7 +55,13 @@ def _outcomes(book: Book) -> object:
         }
         for seq, held in book.covered.items()
     }
-    return covered, {seq: by_grant(lines) for seq, lines in settlements(book).items()}
+    # One person's exercise is seen whole in their own events.
+    shared = {
+        seq: by_grant(lines)
+        for seq, lines in settlements(book).items()
+        if seq not in book.releases or not lines or book.releases[seq][0].moment.type != "exercise"
+    }
+    return covered, shared
 
 
 class Trial:

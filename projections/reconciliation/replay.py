@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
@@ -20,7 +20,7 @@ from projections.report import Report
 
 if TYPE_CHECKING:
     from ledger.history.verifying import Verification
-    from projections.reconciliation.comparing import Comparison
+    from ledger.reconciliation.comparing import Reconciliation
 
 _TITLE = Text("Replay", "重算与对账")
 
@@ -31,22 +31,24 @@ def _figure(number: Number | None, kind: str) -> int | Decimal | None:
     return int(number) if kind == "shares" and number.denominator == 1 else as_decimal(number)
 
 
-def _difference_rows(comparison: Comparison) -> Iterator[ReplayRow]:
-    from ledger.intake.statement import KINDS
+def _difference_rows(found: Reconciliation) -> Iterator[ReplayRow]:
+    from ledger.reconciliation.columns import BY_TRANCHE, KINDS
 
-    for one in comparison.differences:
+    names = found.comparison.statement.parts
+    for one in found.comparison.differences:
         message = one.message or Text("", "")
-        if parts := zip(comparison.parts, one.key[1:], strict=True) if comparison.parts else None:
-            message = (
-                " ".join(f"#{v}" if k == "tranche" else str(v) for k, v in parts) + COLON + message
-            )
+        if parts := dict(zip(names, one.key[1:], strict=True)):
+            named = (f"#{v}" if part == "tranche" else str(v) for part, v in parts.items())
+            message = " ".join(named) + COLON + message
         for name in one.fields:
             held, stated = one.pair(name)
             gap = None if held is None or stated is None else stated - held
+            figure, tranche = BY_TRANCHE.get(name, (name, parts.get("tranche")))
             yield ReplayRow(
                 participant=one.participant,
-                name=comparison.names.get(one.participant),
-                field=name,
+                name=found.names.get(one.participant),
+                field=figure,
+                tranche=tranche,
                 ledger=_figure(held, KINDS[name]),
                 statement=_figure(stated, KINDS[name]),
                 difference=_figure(gap, KINDS[name]),
@@ -63,7 +65,7 @@ def _verdict(checked: Verification) -> list[Text]:
         Text(
             f"Events replayed: {checked.events:,}. The hash chain, the share balance and the "
             "settlements hold.",
-            f"已重算 {checked.events:,} 个事件：哈希链完整，股份平衡，历次结算一致。",
+            f"已重算 {checked.events:,} 个事件：哈希链完整，股份平衡，历次办理结果一致。",
         )
     ]
 
@@ -77,6 +79,13 @@ def replay(
     sheet: str | None = None,
     columns: Mapping[str, str] | None = None,
     corrections: str | os.PathLike[str] | None = None,
+    ignore_columns: Sequence[str] | None = None,
+    skip_rows: Sequence[str | int] | None = None,
+    keep_rows: Sequence[str | int] | None = None,
+    unit: str | None = None,
+    skip_hidden: bool = False,
+    skip_struck: bool = False,
+    ignore_titles: bool = False,
     **query: Unpack[Query],
 ) -> Report[ReplayRow]:
     """A row for each damage, then for each difference from the statement `against`.
@@ -84,8 +93,19 @@ def replay(
     `expect` is a head that the chain must still hold. `corrections` is a file to which the events
     for odd shares are written. The ledger is never changed.
     """
-    if against is None and (sheet or columns or corrections):
-        cause = Text("There is no statement to compare with.", "未指定对账单。")
+    reading = {
+        "sheet": sheet,
+        "columns": columns,
+        "ignore_columns": ignore_columns,
+        "skip_rows": skip_rows,
+        "keep_rows": keep_rows,
+        "unit": unit,
+        "skip_hidden": skip_hidden,
+        "skip_struck": skip_struck,
+        "ignore_titles": ignore_titles,
+    }
+    if against is None and (corrections or any(reading.values())):
+        cause = Text("There is no statement to compare with.", "未指定对方的表格。")
         raise Refused(
             Problem(cause, Text("Add --against FILE.", "请加上 --against 文件。"), "against")
         )
@@ -103,20 +123,23 @@ def replay(
     )
     try:
         if against is not None:
-            from projections.reconciliation.comparing import compare
+            from ledger.reconciliation.comparing import reconcile
+            from ledger.reconciliation.figures import Extent
 
             scope = Scope(ledger, query, everyone=True)
-            path = None if corrections is None else Path(corrections)
-            comparison = compare(scope, Path(against), sheet, columns, path)
-            rows += _difference_rows(comparison)
-            return scope.report(_TITLE, ReplayRow, rows, [*notes, *comparison.notes])
+            path = None if corrections is None else Path(corrections).expanduser()
+            filters = scope.plan, scope.pool, scope.participant
+            extent = Extent(scope.reading.entries, scope.head.seq, scope.as_of, *filters)
+            found = reconcile(extent, Path(against).expanduser(), reading, path)
+            rows += _difference_rows(found)
+            return scope.report(_TITLE, ReplayRow, rows, [*notes, *found.notes])
         if filtered and not rows:
             Scope(ledger, query)
     except Exception as error:
         # An edited row can hold anything. The damage is then the finding.
         if not any(damage.kind == "tampered" for damage in checked.damages):
             raise
-        notes.append(Text("The statement was not compared.", "未能核对对账单。"))
+        notes.append(Text("The statement was not compared.", "未能核对对方的表格。"))
         notes += [p.cause for p in error.problems[:5]] if isinstance(error, Refused) else []
     return Report(
         title=_TITLE,

@@ -6,20 +6,23 @@ from datetime import date
 from ledger.events import DAY_ORDER
 from ledger.events.base import PersonalEvent
 from ledger.events.grants import Grant
-from ledger.replay.fold import fold
+from ledger.reconciliation.figures import Figures, Key, View
 from ledger.replay.state.steps import Entry
-from projections.reconciliation.figures import Figures, Key, View
 
 _RANKS = {kind.type: rank for rank, kind in enumerate(DAY_ORDER)}
 # These can be thousands, and no figure of a statement rests on them.
 _IDLE = ("market_price", "disclosure")
 
 
+def in_order(entries: Iterable[Entry]) -> list[Entry]:
+    return sorted(entries, key=lambda entry: (entry.event.date, _RANKS[entry.event.type]))
+
+
 class Trials:
     """Participants are independent, so a trial costs only the events of the people in it."""
 
     def __init__(self, view: View, people: Collection[str]) -> None:
-        self.view, self.entries = view, view.scope.reading.entries
+        self.view, self.entries = view, view.extent.entries
         self._common: list[int] = []
         self._own: dict[str, list[int]] = {who: [] for who in people}
         granting = set()
@@ -53,7 +56,5 @@ class Trials:
         places = {*self._common, *(at for who in people for at in self._own[who])}
         entries = [entry for at in sorted(places) if (entry := self.entries[at]).seq not in without]
         if adding:
-            entries = sorted(
-                [*entries, *adding], key=lambda e: (e.event.date, _RANKS[e.event.type])
-            )
-        return self.view.held(fold(entries, on or self.view.scope.as_of, whole=False))
+            entries = in_order([*entries, *adding])
+        return self.view.held(self.view.book(entries, on or self.view.extent.as_of, whole=False))

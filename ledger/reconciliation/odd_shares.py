@@ -10,36 +10,31 @@ from ledger.basics.problems import Place
 from ledger.basics.text import Text
 from ledger.events.grants import ShareCorrection
 from ledger.intake.files import refusal, writing
-from ledger.intake.statement import KINDS
+from ledger.reconciliation.columns import KINDS
+from ledger.reconciliation.differences import Difference
+from ledger.reconciliation.figures import Key, View
+from ledger.reconciliation.what_if import Trials
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake
 from ledger.replay.state.steps import Entry
 from ledger.values.codec import encode
-from projections.reconciliation.differences import Difference
-from projections.reconciliation.figures import Key, View
-from projections.reconciliation.what_if import Trials
 
-_OPEN = ("restricted", "locked", "to_repurchase", "shares", "adjustment")
+_OPEN = ("restricted", "remaining", "locked", "to_repurchase", "shares", "adjustment")
 _SUFFIXES = (".yaml", ".yml", ".json", ".jsonl")
 
 
 def _adjusted(view: View, book: Book, difference: Difference) -> Iterator[tuple[Holding, Stake]]:
     """The line's stakes that a corporate action has resized, the last first."""
-    person, scope = book.people.get(difference.participant), view.scope
+    person = book.people.get(difference.participant)
     size = 1 + len([part for part in view.parts if part not in ("cause", "status")])
     for holding in reversed(person.holdings) if person else ():
-        batch = holding.batch
-        if (
-            batch.factors
-            and scope.plan in (None, batch.plan.key)
-            and scope.pool in (None, batch.pool.key)
-        ):
+        if holding.batch.factors and view.extent.covers(holding.batch):
             for stake in reversed(holding.stakes):
                 if view.key(holding, stake.tranche)[:size] == difference.key[:size]:
                     yield holding, stake
 
 
-def _slack(holdings: Iterable[Holding]) -> int:
+def odd_slack(holdings: Iterable[Holding]) -> int:
     """Each action can hand out one odd share, which the later ones multiply."""
     total = 0
     for holding in holdings:
@@ -58,7 +53,7 @@ def _gaps(difference: Difference) -> dict[str, Fraction]:
 def is_odd(view: View, book: Book, difference: Difference) -> bool:
     if KINDS[difference.fields[0]] != "shares" or "granted" in difference.fields:
         return False
-    slack = _slack({holding for holding, _ in _adjusted(view, book, difference)})
+    slack = odd_slack({holding for holding, _ in _adjusted(view, book, difference)})
     return all(gap.denominator == 1 and abs(gap) <= slack for gap in _gaps(difference).values())
 
 
@@ -91,14 +86,14 @@ def _correction(view: View, book: Book, difference: Difference) -> ShareCorrecti
         (holding, stake)
         for holding, stake in _adjusted(view, book, difference)
         if (stake.lots and not stake.locked if owed else stake.locked or stake.lots)
-        and (name != "restricted" or holding.batch.pool.terms.instrument == "type1")
+        and (name != "restricted" or holding.batch.instrument.issued_at_grant)
     ]
     if name is None or not fitting:
         return None
     holding, stake = next((pair for pair in fitting if pair[1].locked), fitting[0])
     held, stated = difference.pair(name)
     return ShareCorrection(
-        date=view.scope.as_of,
+        date=view.extent.as_of,
         participant=difference.participant,
         plan=holding.batch.plan.key,
         pool=holding.batch.pool.key,

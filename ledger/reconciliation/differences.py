@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from ledger.basics.text import Text
-from ledger.intake.statement import KINDS
+from ledger.reconciliation.columns import KINDS
+from ledger.reconciliation.figures import Figures, Key, differing
 from ledger.rules.rounding import rounded
 from ledger.values.spelling import Number
-from projections.reconciliation.figures import Figures, Key, differing
 
 _SCALES = (10_000, 1000, 100)
 
@@ -60,12 +60,12 @@ def _explain_unit(difference: Difference) -> None:
         if all(_in_units(stated, held, scale) for held, stated in known):
             said = Text(
                 f"The statement counts in units of {scale:,} without saying so.",
-                f"对账单的数字以 {scale:,} 为单位，但未注明。",
+                f"对方的数字以 {scale:,} 为单位，但未注明。",
             )
         elif all(stated == held * scale for held, stated in known):
             said = Text(
                 f"The statement is {scale:,} times the ledger. Check its stated unit.",
-                f"对账单的数字是台账的 {scale:,} 倍，请核对其标注的单位。",
+                f"对方的数字是本系统的 {scale:,} 倍，请核对其标注的单位。",
             )
         else:
             continue
@@ -80,7 +80,7 @@ def _explain_rounding(difference: Difference, scales: dict[str, int]) -> None:
             Fraction(stated or 0, scales[name]), held or 0, scales[name]
         ):
             return
-    said = Text("The statement is rounded in its own unit.", "对账单按其单位四舍五入。")
+    said = Text("The statement is rounded in its own unit.", "对方按其单位四舍五入。")
     difference.explain("unit", said)
 
 
@@ -89,7 +89,7 @@ def _absent(key: Key, figures: Figures, names: tuple[str, ...]) -> list[Differen
     counted = [name for name in names if KINDS[name] != "price"] or list(names)
     difference = Difference(key, {}, figures, counted, [n for n in counted if figures.get(n)])
     difference.explain(
-        "not_in_statement", Text("The statement has no such line.", "对账单中没有此行。")
+        "not_in_statement", Text("The statement has no such line.", "对方表中没有此行。")
     )
     return [difference] if difference.fields else []
 

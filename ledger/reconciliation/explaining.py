@@ -6,18 +6,18 @@ from datetime import date
 
 from ledger.basics import vocabulary
 from ledger.basics.text import Text
-from ledger.intake.statement import KINDS
+from ledger.reconciliation.columns import KINDS
+from ledger.reconciliation.differences import Difference
+from ledger.reconciliation.what_if import Trials
 from ledger.replay.state.book import Book
 from ledger.replay.state.steps import Entry
-from projections.reconciliation.differences import Difference
-from projections.reconciliation.what_if import Trials
 
 # The events that move a figure themselves. Without any other, such as a rating or a registration,
 # later events would fail, and the match would be blamed on the wrong one.
 _MOVING = {
     *("bonus_issue", "split", "consolidation", "rights_issue", "amendment"),
     *("assessment", "unlock", "vest", "termination", "repurchase_resolution", "repurchase"),
-    *("grant", "waiver", "share_correction", "departure"),
+    *("grant", "waiver", "share_correction", "departure", "exercise", "group_exercise"),
 }
 _PRICING = {"dividend", "price_decision"}
 _SAMPLE = 50
@@ -37,14 +37,17 @@ def _latest_first(entries: list[Entry], pending: Sequence[Difference] = ()) -> l
     return [entry for entry in reversed(entries) if entry.event.type in kinds]
 
 
-def _missed(difference: Difference, entry: Entry) -> None:
+def _missed(trials: Trials, difference: Difference, entry: Entry) -> None:
     seq, event = entry
     name, ref = vocabulary.EVENTS[event.type], f" ({event.ref})" if event.ref else ""
+    # An event that is only tried has no number yet.
+    recorded = 0 < seq <= trials.view.extent.head
+    cited = Text(f"#{seq}, ", f"事件 #{seq}：") if recorded else Text("", " ")
     said = Text(
-        f"The statement equals the ledger without #{seq}, the {name.en} of {event.date}{ref}.",
-        f"对账单遗漏了事件 #{seq}：{event.date} 的{name.zh}{ref}。",
+        f"The statement equals the ledger without {cited.en}the {name.en} of {event.date}{ref}.",
+        f"对方未计入{cited.zh}{event.date} 的{name.zh}{ref}。",
     )
-    difference.explain("missed_event", said, seq)
+    difference.explain("missed_event", said, seq if recorded else None)
 
 
 def _missed_common(trials: Trials, pending: list[Difference], candidates: list[Entry]) -> None:
@@ -54,11 +57,11 @@ def _missed_common(trials: Trials, pending: list[Difference], candidates: list[E
         lines = trials.figures(_people(pending), without={entry.seq})
         for difference in pending:
             if difference.fits(lines):
-                _missed(difference, entry)
+                _missed(trials, difference, entry)
 
 
 def explain_missed(trials: Trials, differences: Iterable[Difference]) -> None:
-    pending, as_of = _open(differences), trials.view.scope.as_of
+    pending, as_of = _open(differences), trials.view.extent.as_of
     candidates = [e for e in _latest_first(trials.common(), pending) if e.event.date <= as_of]
     if len(pending) > _SAMPLE:
         # Many differences usually have one cause, which a few of them will show.
@@ -78,7 +81,7 @@ def explain_missed(trials: Trials, differences: Iterable[Difference]) -> None:
         lines = trials.figures(dropped, without={entry.seq for entry in dropped.values()})
         for difference in pending:
             if difference.fits(lines):
-                _missed(difference, dropped[difference.participant])
+                _missed(trials, difference, dropped[difference.participant])
 
 
 def _days_of_change(trials: Trials, book: Book, pending: list[Difference]) -> set[date]:
@@ -91,7 +94,7 @@ def _days_of_change(trials: Trials, book: Book, pending: list[Difference]) -> se
 
 def explain_timing(trials: Trials, book: Book, differences: Iterable[Difference]) -> None:
     """Figures stand still between the days on which something happens, so those are tried."""
-    pending, as_of = _open(differences), trials.view.scope.as_of
+    pending, as_of = _open(differences), trials.view.extent.as_of
     if not pending:
         return
     for_all = _days_of_change(trials, book, pending)
@@ -107,7 +110,8 @@ def explain_timing(trials: Trials, book: Book, differences: Iterable[Difference]
         if tried := pending if day in for_all else _open(for_some[day]):
             lines = trials.figures(_people(tried), on=day)
             said = Text(
-                f"The statement equals the ledger as of {day}.", f"对账单与 {day} 的台账一致。"
+                f"The statement equals the ledger as of {day}.",
+                f"对方的数字与本系统 {day} 的一致。",
             )
             for difference in tried:
                 if difference.key in lines and difference.fits(lines):

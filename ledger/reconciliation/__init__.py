@@ -1,0 +1,1 @@
+"""The ledger compared with an outside statement, and each difference explained."""
