@@ -5,6 +5,7 @@ import yaml
 
 import projections
 from ledger import Ledger, Refused
+from projections.query import Scope
 
 COMPANY = {
     "type": "company",
@@ -62,6 +63,9 @@ class Small(Ledger):
         """The rows as text, one string each, so that a test reads like the report."""
         rows = getattr(projections, projection)(self, as_of=as_of, **query)
         return [" ".join(str(getattr(row, key)) for key in keys.split()) for row in rows]
+
+    def book(self, as_of="2023-12-31"):
+        return Scope(self, {"as_of": as_of}).book()
 
     def formulas(self, as_of="2023-12-31", **query):
         return "\n".join(self.table("trail", "formula", as_of, **query))

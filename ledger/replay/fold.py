@@ -30,7 +30,7 @@ def _strangers(book: Book, entries: Sequence[Entry]) -> Iterator[Fault]:
                 cause = Text(f"There is no participant {who}.", f"没有激励对象 {who}。")
                 remedy = Text(
                     "Check the id and its leading zeros, or record their grant first.",
-                    "请核对工号（包括开头的 0），或先登记其授予。",
+                    "请核对工号（包括开头的 0），或先录入其授予。",
                 )
                 yield Fault(entry, Problem(cause, remedy, field))
 

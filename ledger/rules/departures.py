@@ -1,6 +1,7 @@
 """What each treatment leaves a leaver of each tranche."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from ledger.basics.text import Text
 from ledger.events.people import Departure
 from ledger.rules.windows import Window, add_months, full_months
 from ledger.terms.clauses import DepartureRule, Treatment
+from ledger.terms.plan import Terms
 from ledger.terms.pools import Tranche
 from ledger.values.spelling import exact
 
@@ -33,6 +35,16 @@ class Kept(NamedTuple):
     terms: str = ""
     until: date | None = None
     rating_waived: bool = False
+
+
+def rule_for(terms: Terms, event: Departure) -> DepartureRule:
+    """The rule for the reason, under the event's own fields."""
+    names = ("treatment", "price", "waive_rating", "clawback", "accelerate")
+    rule = terms.departures.get(event.reason) or DepartureRule(treatment="board")
+    given = {name: getattr(event, name) for name in names if getattr(event, name) is not None}
+    if event.gains is not None:
+        given["clawback"] = True
+    return replace(rule, **given) if given else rule
 
 
 def _keep(leaving: Leaving, index: int, qualified: bool) -> Kept:

@@ -7,6 +7,7 @@ from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.terms.plan import Terms
 from ledger.values.codec import decoder, encode, field_types
+from ledger.values.fields import described
 from ledger.values.model import Model
 
 # A scale is only right as a whole, so a new one replaces the old.
@@ -22,7 +23,9 @@ def _merged(hint: Any, old: Any, new: Any, path: tuple[str, ...]) -> Any:
         for field in fields(hint):
             if field.name not in merged and field.default is field.default_factory is MISSING:
                 cause = Text("This part is new, and incomplete.", "该部分为新增内容，但不完整。")
-                remedy = Text(f"Add {field.name}.", f"请补充 {field.name}。")
+                remedy = Text(
+                    f"Add {field.name}.", f"请补充“{described(hint)[field.name].label.zh}”。"
+                )
                 raise Refused(Problem(cause, remedy, ".".join((*path, field.name))))
         return merged
     if get_origin(hint) is dict and path[-1] not in _SCALES:

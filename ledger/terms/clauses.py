@@ -35,7 +35,7 @@ def _who_returns_gains(value: object) -> str:
     try:
         return "all" if parse_flag(value) else "none"
     except BadValue as error:
-        remedy = Text("Write none, responsible or all.", "请填写 none、responsible 或 all。")
+        remedy = Text("Write none, responsible or all.", "请选择无、责任人或全体。")
         raise BadValue(error.problem.cause, remedy) from None
 
 

@@ -99,7 +99,7 @@ class Condition(Measured):
         yield from self.one_of("metric", "achievement", "all", "any", "weighted")
         if weighed != (self.weight is not None):
             yield Problem(
-                Text("Only parts of `weighted` have a weight.", "只有 weighted 的各项带权重。"),
+                Text("Only parts of `weighted` have a weight.", "只有“按权重加总”的各项带权重。"),
                 Text("Give each of them one, and nothing else.", "请为其每一项填写，其余不填。"),
                 "weight",
             )

@@ -95,24 +95,21 @@ class Terms(Clauses, _Outline):
         }
         return replace(self, **changes) if changes else self
 
+    def _usual_name(self, key: str) -> str:
+        pool, kinds = self.pools[key], {other.kind for other in self.pools.values()}
+        name = "预留授予" if pool.reserve or key == "reserve" else "首次授予"
+        if len(kinds) == 1:
+            return name
+        kin = [kind for kind in kinds if kind.family == pool.kind.family]
+        return (pool.kind.name if len(kin) > 1 else pool.kind.family).zh + name
+
     def pool_name(self, key: str) -> Text:
-        """What filings call a pool. No two of a plan read alike."""
-        pool = self.pools[key]
-        if pool.name:
-            return as_text(pool.name)
-        name = "预留授予" if pool.reserve else "首次授予"
-        kinds = {other.kind for other in self.pools.values()}
-        if len(kinds) > 1:
-            kin = [kind for kind in kinds if kind.family == pool.kind.family]
-            name = (pool.kind.name if len(kin) > 1 else pool.kind.family).zh + name
-        alike = [
-            other
-            for other in self.pools.values()
-            if (other.name, other.reserve, other.kind) == (None, pool.reserve, pool.kind)
-        ]
-        if not key.isascii():
-            return as_text(key)
-        return Text(key, f"{name}（{key}）" if len(alike) > 1 else name)
+        """What filings call a pool, told apart from the plan's others."""
+        if (own := self.pools[key].name) or not key.isascii():
+            return as_text(own or key)
+        names = [pool.name or self._usual_name(other) for other, pool in self.pools.items()]
+        name = self._usual_name(key)
+        return Text(key, f"{name}（{key}）" if names.count(name) > 1 else name)
 
     def counts_from_listing(self, pool: str) -> bool:
         terms = self.pools[pool]

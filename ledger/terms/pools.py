@@ -41,7 +41,7 @@ class Tranche(Model):
         if not 0 < self.months < self.closing_months:
             yield Problem(
                 Text("The lock or the window has no length.", "限售期或窗口期长度为零。"),
-                Text("Use 0 < months < until.", "应满足 0 < months < until。"),
+                Text("Use 0 < months < until.", "起始月数应大于零，且小于届满月数。"),
                 "months",
             )
         if not self.portion:
@@ -149,6 +149,6 @@ class PoolTerms(_OwnClauses, _Offer):
             ):
                 yield Problem(
                     Text("Type II stock is not registered at grant.", "第二类股票授予时不登记。"),
-                    Text("Use grant or first_grant.", "请使用 grant 或 first_grant。"),
+                    Text("Use grant or first_grant.", "请选择授予日或首次授予日。"),
                     name,
                 )

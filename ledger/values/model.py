@@ -6,6 +6,7 @@ from typing import Any, ClassVar, TypeVar, cast, dataclass_transform
 
 from ledger.basics.problems import Problem
 from ledger.basics.text import COMMA, Text
+from ledger.values.fields import described
 
 
 @dataclass_transform(frozen_default=True, kw_only_default=True)
@@ -45,14 +46,18 @@ class Model:
         """What is wrong between the fields, each of which is well formed."""
         return iter(())
 
+    def _called(self, name: str) -> Text:
+        """English readers type a field's name, and Chinese readers see its label."""
+        return Text(name, f"“{described(type(self))[name].label.zh}”")
+
     def one_of(self, *names: str, required: bool = True) -> Iterator[Problem]:
         given = [name for name in names if getattr(self, name) is not None]
         if len(given) > 1:
-            both = COMMA.join(given)
-            cause = Text(f"{both.en} exclude each other.", f"{both.zh} 不能同时填写。")
+            both = COMMA.join(map(self._called, given))
+            cause = Text(f"{both.en} exclude each other.", f"{both.zh}不能同时填写。")
             yield Problem(cause, Text("Keep one.", "请只保留一项。"), given[1])
         elif required and not given:
-            choices = COMMA.join(names)
+            choices = COMMA.join(map(self._called, names))
             remedy = Text(f"Give one of: {choices.en}.", f"请填写其中一项：{choices.zh}。")
             yield Problem(Text("A value is missing.", "缺少必填项。"), remedy, names[0])
 
@@ -60,8 +65,9 @@ class Model:
         if getattr(self, name) is not None:
             for other in others:
                 if getattr(self, other) is None:
-                    cause = Text(f"{name} needs {other}.", f"填写 {name} 时还需要 {other}。")
-                    yield Problem(cause, Text(f"Add {other}.", f"请补充 {other}。"), other)
+                    given, wanted = self._called(name).zh, self._called(other).zh
+                    cause = Text(f"{name} needs {other}.", f"填写{given}时还需要{wanted}。")
+                    yield Problem(cause, Text(f"Add {other}.", f"请补充{wanted}。"), other)
 
 
 def under(prefix: str, problems: Iterator[Problem]) -> Iterator[Problem]:

@@ -91,3 +91,38 @@ def test_growth_from_nothing_is_left_to_the_board():
 def test_a_condition_with_no_meaning_is_refused(text):
     with pytest.raises(Refused, match=r"tranches\.1\.condition"):
         condition(text)
+
+
+@pytest.mark.parametrize(("value", "ratio"), [(119, 0), (120, "0.8"), (130, "0.85"), (160, 1)])
+def test_a_ratio_that_rises_in_a_line(value, ratio):
+    line = condition("{metric: revenue, trigger: 120, target: 160, at_trigger: 80%}")
+    assert company_ratio(line, 2023, revenue(value)).ratio == Fraction(ratio)
+
+
+ACHIEVEMENT = """{trigger: 80%%, target: 100%%, achievement: [
+  {metric: profit, target: 800, weight: 50%%%s},
+  {metric: revenue, growth_over: 2022, target: 20%%, weight: 50%%}]}"""
+
+
+# Profit is at 125% of its target, and growth of 14% at 70% of its own.
+@pytest.mark.parametrize(("cap", "ratio"), [("", "0.975"), (", cap: 120%", "0.95")])
+def test_one_metric_makes_up_for_another_as_far_as_its_cap(cap, ratio):
+    rate, figures = condition(ACHIEVEMENT % cap), revenue(100, 114)
+    assert len(missing_results(rate, 2023, figures)) == 1
+    figures["metrics", 2023, "profit"] = Fraction(1000)
+    assert company_ratio(rate, 2023, figures).ratio == Fraction(ratio)
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("achievement: [{metric: a, target: 1, weight: 90%}], at_least: 1", "add up to 90%"),
+        ("achievement: [{metric: a, target: 0, weight: 1}], at_least: 1", "above zero"),
+        ("achievement: [{metric: a, target: 1, weight: 1}], at_least: peer_p75", "no peers"),
+        ("achievement: [{metric: a, target: 1, weight: 1}]", "missing"),
+        ("metric: a, at_least: 1, at_trigger: 80%", "needs trigger"),
+    ],
+)
+def test_a_rate_or_a_line_that_cannot_be_worked_out_is_refused(text, said):
+    with pytest.raises(Refused, match=said):
+        condition(f"{{{text}}}")

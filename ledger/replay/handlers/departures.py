@@ -1,7 +1,6 @@
 """A person leaving their plans, and a plan ending for everyone."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from fractions import Fraction
 
 from ledger.basics import vocabulary
@@ -17,20 +16,9 @@ from ledger.replay.selecting import plan_of
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Clawback, Holding
 from ledger.replay.state.plans import Batch, Pool
-from ledger.rules.departures import ALL, TREATMENTS, Kept, Leaving
+from ledger.rules.departures import ALL, TREATMENTS, Kept, Leaving, rule_for
 from ledger.rules.rounding import times, to_shares
 from ledger.terms.clauses import DepartureRule, TerminationRule
-from ledger.terms.plan import Terms
-
-
-def _rule(terms: Terms, event: Departure) -> DepartureRule:
-    """The rule for the reason, under the event's own fields."""
-    names = ("treatment", "price", "waive_rating", "clawback", "accelerate")
-    rule = terms.departures.get(event.reason) or DepartureRule(treatment="board")
-    given = {name: getattr(event, name) for name in names if getattr(event, name) is not None}
-    if event.gains is not None:
-        given["clawback"] = True
-    return replace(rule, **given) if given else rule
 
 
 def _undecided(batch: Batch, event: Departure) -> Problem:
@@ -163,7 +151,7 @@ def depart(book: Book, event: Departure) -> None:
     person = book.person(event.participant)
     only = plan_of(book, event.plan) if event.plan else None
     holdings = [holding for holding in person.holdings if only in (None, holding.batch.plan)]
-    rules = {holding: _rule(holding.batch.rules, event) for holding in holdings}
+    rules = {holding: rule_for(holding.batch.rules, event) for holding in holdings}
     _vet(event, rules)
     person.departures += (event,)
     person.heir = event.heir or person.heir

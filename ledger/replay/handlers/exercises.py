@@ -7,7 +7,7 @@ from ledger.basics.text import SEMICOLON, Text
 from ledger.events.settlements import Exercise
 from ledger.replay.capital import deliver
 from ledger.replay.handlers.assessments import assess_holdings
-from ledger.replay.handlers.releases import release_shares, tranche_of, wrong_type
+from ledger.replay.handlers.releasing import release_shares, tranche_of, wrong_type
 from ledger.replay.selecting import has_no_grant, no_tranche, plan_of, pool_of
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake

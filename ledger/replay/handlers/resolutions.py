@@ -1,7 +1,6 @@
 """The board's resolution to repurchase, and the formal cancellation of what has lapsed."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterable
 from fractions import Fraction
 
 from ledger.basics.problems import Problem, Refused
@@ -15,6 +14,7 @@ from ledger.replay.state.book import Book, Fault
 from ledger.replay.state.holdings import Holding, Lot, Quote
 from ledger.replay.state.plans import Batch
 from ledger.rules.adjustments import Price
+from ledger.rules.departures import rule_for
 from ledger.rules.windows import DAY, add_months
 
 # How far ahead of a last day the board may resolve.
@@ -47,8 +47,7 @@ def _cover(book: Book, holding: Holding, lots: list[Lot], quote: Quote, pricer: 
             book.faults.append(Fault(quote.resolution, _NEEDS_MARKET))
     book.covered[quote.resolution.seq].append(holding)
     for row in pricer.obligations(holding, lots):
-        # The lots themselves go on changing.
-        book.resolved[quote.resolution.seq].append(row._replace(lots=tuple(map(replace, row.lots))))
+        book.resolved[quote.resolution.seq].append(row)
         book.explain(holding, "to_repurchase", obligation_formula, row)
 
 
@@ -58,30 +57,40 @@ def _is_unresolved(book: Book, lot: Lot) -> bool:
     return day == book.today or day < lot.forfeited_on
 
 
-def _about_to_leave(book: Book, event: RepurchaseResolution) -> Iterator[str]:
+def _coming_departures(book: Book, event: RepurchaseResolution) -> dict[str, list[Departure]]:
+    coming: dict[str, list[Departure]] = {}
     last = add_months(event.date, _MONTHS_AHEAD)
-    for _, later in book.entries_of(event.date + DAY, last) if event.participants else ():
-        if isinstance(later, Departure) and later.plan in (None, event.plan):
-            yield later.participant
+    entries = book.entries_of(event.date + DAY, last) if event.participants else ()
+    for later in (one for _, one in entries if isinstance(one, Departure)):
+        if later.plan in (None, event.plan) and later.reason in (event.causes or [later.reason]):
+            coming.setdefault(later.participant, []).append(later)
+    return coming
+
+
+def _next_forfeit(holding: Holding, departures: Iterable[Departure]) -> Departure | None:
+    rules = holding.batch.rules
+    forfeiting = (one for one in departures if rule_for(rules, one).treatment != "keep")
+    return next(forfeiting, None) if holding.last_locked() else None
 
 
 def resolve(book: Book, event: RepurchaseResolution) -> None:
     seq, counts, ahead = book.now.entries[0].seq, Counts(event), []
     covered = book.covered[seq] = []
-    book.resolved[seq], leaving = [], set(_about_to_leave(book, event))
+    book.resolved[seq], coming = [], _coming_departures(book, event)
     for batch in batches_covered(book, event):
         quote, pricer, used = _quote(book, batch, event), Pricer(batch, event.date), False
         for holding in holdings_of(event, batch):
-            owed = holding.lots()
-            if lots := owed and [o for o in owed if covers(event, o) and _is_unresolved(book, o)]:
-                if lots := counts.take(holding, list(lots)):
-                    for lot in lots:
-                        book.claim(lot)
-                    _cover(book, holding, lots, quote, pricer)
-                    used = True
-            elif leaving and holding.person.id in leaving and holding.last_locked():
-                book.claim((holding, "ahead"))
-                book.resolved_ahead[holding] = quote
+            if not ((owed := holding.lots()) or coming):
+                continue
+            lots = [lot for lot in owed if covers(event, lot) and _is_unresolved(book, lot)]
+            if lots := counts.take(holding, lots):
+                for lot in lots:
+                    book.claim(lot)
+                _cover(book, holding, lots, quote, pricer)
+                used = True
+            elif coming and (left := _next_forfeit(holding, coming.get(holding.person.id, ()))):
+                book.claim((holding, left.date))
+                book.resolved_ahead[holding, left.date] = quote
                 ahead.append(holding)
                 used = True
         if used:
@@ -99,7 +108,7 @@ def resolve(book: Book, event: RepurchaseResolution) -> None:
 
 def cover_leaver(book: Book, holding: Holding, reason: str) -> None:
     """A resolution that named someone ahead of their last day covers what they now forfeit."""
-    quote = book.resolved_ahead.pop(holding, None)
+    quote = book.resolved_ahead.pop((holding, book.today), None)
     if quote and isinstance(event := quote.resolution.event, RepurchaseResolution):
         fresh = [o for o in holding.lots() if (o.cause, o.forfeited_on) == (reason, book.today)]
         if lots := [lot for lot in fresh if covers(event, lot)]:

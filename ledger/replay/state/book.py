@@ -78,7 +78,7 @@ class Book:
         self.cancellations: dict[int, list[Lapse]] = {}
         self.reaches: list[Reach] = []
         # Resolutions that await someone's last day, and today's payments that await a settlement.
-        self.resolved_ahead: dict[Holding, Quote] = {}
+        self.resolved_ahead: dict[tuple[Holding, date], Quote] = {}
         self.payments: dict[Holding, list[Payment]] = {}
         self.steps: list[Step] = []
         self.watchers: tuple[Watcher, ...] = ()

@@ -154,5 +154,6 @@ class Batch(Priced):
         part.available -= sum(one.grant.shares for one in self.holdings.values())
         for holding in holdings:
             holding.batch = part
-        self.pool.batches[part.key] = part
+        batches = sorted([*self.pool.batches.values(), part], key=lambda one: one.granted_on)
+        self.pool.batches = {one.key: one for one in batches}
         return part
