@@ -7,32 +7,15 @@ from ledger.basics.problems import Problem
 from ledger.basics.text import Text
 from ledger.events.actions import BonusIssue, Resizing, RightsIssue
 from ledger.events.base import Event
-from ledger.events.company import ShareCapital
 from ledger.replay.state.book import ONE, Book
 from ledger.replay.state.plans import Pool
 from ledger.rules.rounding import times
 
 
-def opening_count(book: Book) -> int:
-    """The capital before the day's actions and settlements."""
-    for step in reversed(book.capital_steps):
-        if step.moment.date < book.today or step.moment.type == "company":
-            return step.total
-    return 0
-
-
-def _treasury(book: Book) -> int:
-    """A count applies as its day closes, but an opening count speaks for the day's actions too."""
-    for _, event in book.entries_of(book.today):
-        if isinstance(event, ShareCapital) and event.total == opening_count(book):
-            return book.treasury if event.treasury is None else event.treasury
-    return book.treasury
-
-
 def _taking_part(book: Book, issue: BonusIssue) -> int:
     if issue.participating_shares:
         return issue.participating_shares
-    shielded = _treasury(book)
+    shielded = book.treasury
     for batch in book.batches() if issue.excludes_pending else ():
         for holding in batch.holdings.values():
             shielded += sum(lot.shares for lot in holding.lots() if lot.quote)

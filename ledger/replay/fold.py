@@ -10,12 +10,14 @@ from typing import Any
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.events.base import PersonalEvent
-from ledger.events.company import Closure, Company, Disclosure
+from ledger.events.company import Closure, Company, Disclosure, ShareCapital
 from ledger.replay.entries import RatingList, brief, rate_all
 from ledger.replay.handlers import HANDLERS
 from ledger.replay.state.book import Book, Fault
 from ledger.replay.state.steps import Entry
 from ledger.replay.state.watcher import Watcher
+
+Groups = dict[str, tuple[Entry, ...]]
 
 _INTRODUCING = ("grant", "participant")
 _HANDLERS: dict[str, Callable[[Book, Any], None]] = {**HANDLERS, RatingList.type: rate_all}
@@ -76,8 +78,19 @@ def _note_calendar(book: Book, entries: Iterable[Entry]) -> None:
             book.company = book.company or event
 
 
+def _opening_count_first(book: Book, groups: Groups) -> Groups:
+    """The registrar's count closes its day, unless it equals the count that the day opens with."""
+    count, company = groups["share_capital"][0].event, groups.get("company", ())
+    opening = next((e.share_capital for _, e in company if isinstance(e, Company)), book.capital)
+    if not (isinstance(count, ShareCapital) and count.total == opening):
+        return groups
+    return {type: groups[type] for type in ("company", "share_capital") if type in groups} | groups
+
+
 def _apply_day(book: Book, entries: Iterable[Entry]) -> None:
     groups = {type: tuple(group) for type, group in groupby(entries, attrgetter("event.type"))}
+    if "share_capital" in groups:
+        groups = _opening_count_first(book, groups)
     for type, group in groups.items():
         book.contested = book.checking and len(group) > 1
         if type in ("disclosure", "closure"):

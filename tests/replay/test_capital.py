@@ -38,3 +38,10 @@ def test_treasury_shares_that_a_plan_delivers_take_part_again(small):
     assert "only 12000" in small.refused(registration % 12001)
     small.then(registration % 8000 + BONUS % "")
     assert small.book().capital == 100_004_000 + (100_004_000 - 2000) // 2
+
+
+def test_an_opening_count_of_treasury_shares_is_followed_through_its_day(small):
+    small.start(
+        REGISTERED + COUNT % ("04-20", "100000000, treasury: 20000"), pool="source: treasury"
+    )
+    assert (small.book().capital, small.book().treasury) == (100_000_000, 8000)

@@ -5,7 +5,6 @@ from ledger.events.company import Company, MarketPrice, ShareCapital
 from ledger.events.corrections import Acknowledgement
 from ledger.events.performance import Results
 from ledger.replay.cap_usage import measure_again
-from ledger.replay.capital import opening_count
 from ledger.replay.state.book import Book
 
 
@@ -16,10 +15,8 @@ def describe(book: Book, event: Company) -> None:
 
 
 def state_capital(book: Book, event: ShareCapital) -> None:
-    """The count is the day's closing one, unless it equals the opening one that the book has."""
     book.stated_capital.append(event)
-    closing = event.total != opening_count(book)
-    book.change_capital(event.total - book.capital if closing else 0)
+    book.change_capital(event.total - book.capital)
     if event.treasury is not None:
         book.treasury = event.treasury
     if event.other_plans and book.plans:

@@ -12,7 +12,7 @@ from ledger.replay.splitting import pass_on
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Reach, Released, Stake
 from ledger.replay.state.plans import Batch, Pool
-from ledger.rules.rounding import half_up, to_places
+from ledger.rules.rounding import half_up, in_fen, to_places
 from ledger.values.spelling import Number, figure
 
 _released = maker(Released)
@@ -103,8 +103,10 @@ def release_shares(
     qualified = stake.locked - held
     if shares > stake.locked:
         _make_up(book, holding, stake, shares)
-    due = take_withheld(stake, shares, stake.locked) if holding.batch.issued else shares * price
-    due = due and half_up(due)
+    if holding.batch.issued:
+        due = stake.withheld and half_up(take_withheld(stake, shares, stake.locked))
+    else:
+        due = Fraction(in_fen(shares, price), 100)
     book.move(stake, "locked", "released", shares)
     line = _released((book.now, holding, stake.tranche, shares, price, due))
     if book.explaining:
