@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from projections.accounting.questions import *  # type: ignore[assignment,unused-ignore]  # noqa: F403
     from projections.audit.questions import *  # type: ignore[assignment,unused-ignore]  # noqa: F403
     from projections.filings.questions import *  # type: ignore[assignment,unused-ignore]  # noqa: F403
+    from projections.notices.questions import *  # type: ignore[assignment,unused-ignore]  # noqa: F403
     from projections.positions.questions import *  # type: ignore[assignment,unused-ignore]  # noqa: F403
     from projections.reconciliation.questions import *  # type: ignore[assignment,unused-ignore]  # noqa: F403
     from projections.report import Report as Report

@@ -1,33 +1,33 @@
 """The office's words for a table: each instrument's own terms, and each pool's name."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
 from ledger.basics import vocabulary
+from ledger.basics.instruments import INSTRUMENTS, TYPE2, Instrument
 from ledger.basics.text import Text
 from ledger.replay.fold import fold
 from ledger.replay.state.steps import Entry
-from ledger.terms.plan import Terms
 
-_SLOTS = ("release", "lapse", "unit", "award", "lock", "price")
-_WORDS = {
-    key: dict(zip(_SLOTS, words.split(), strict=True))
-    for key, words in {
-        "type1": "解除限售 作废 股 限制性股票 限售期 授予价格",
-        "type2": "归属 作废 股 限制性股票 等待期 授予价格",
-        "option": "行权 注销 份 股票期权 等待期 行权价格",
-    }.items()
+_SLOTS: dict[str, Callable[[Instrument], str]] = {
+    "{release}": lambda kind: kind.release.zh,
+    # Type I shares lapse only before they are registered, and then as type II shares do.
+    "{lapse}": lambda kind: (TYPE2 if kind.issued_at_grant else kind).forfeit.zh,
+    "{unit}": lambda kind: kind.unit.zh,
+    "{award}": lambda kind: kind.family.zh,
+    "{lock}": lambda kind: kind.lock.zh,
+    "{price}": lambda kind: kind.price.zh,
 }
 
 
 def filled(template: str, instruments: Collection[str]) -> str:
     """Each slot takes the word of every instrument that is there, like 解除限售/归属."""
-    chosen = [words for key, words in _WORDS.items() if key in instruments or not instruments]
-    for slot in _SLOTS:
-        said = "/".join(dict.fromkeys(words[slot] for words in chosen))
-        template = template.replace(f"{{{slot}}}", said)
+    kinds = [kind for key, kind in INSTRUMENTS.items() if key in instruments or not instruments]
+    for slot, word in _SLOTS.items():
+        if slot in template:
+            template = template.replace(slot, "/".join(dict.fromkeys(map(word, kinds))))
     return template
 
 
@@ -63,13 +63,6 @@ class PoolName(NamedTuple):
     instrument: str
 
 
-def pool_name(terms: Terms, key: str) -> Text:
-    pool = terms.pools[key]
-    alike = [one for one in terms.pools.values() if one.reserve == pool.reserve]
-    name = "预留授予" if pool.reserve else "首次授予"
-    return Text(key, f"{name}（{key}）" if len(alike) > 1 else name)
-
-
 def pool_names(
     entries: Iterable[Entry], plan: str | None = None, pool: str | None = None
 ) -> dict[tuple[str, str], PoolName]:
@@ -77,7 +70,7 @@ def pool_names(
     terms = [entry for entry in entries if entry.event.type in ("plan", "amendment")]
     book = fold(terms, terms[-1].event.date if terms else date.min)
     return {
-        (one.key, key): PoolName(pool_name(one.terms, key), part.instrument)
+        (one.key, key): PoolName(one.terms.pool_name(key), part.instrument)
         for one in book.plans.values()
         for key, part in one.terms.pools.items()
         if plan in (None, one.key) and pool in (None, key)

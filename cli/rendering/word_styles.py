@@ -100,7 +100,7 @@ def _define(document: Document, key: str, look: Look) -> None:
     properties, shape = style.element.get_or_add_pPr(), style.paragraph_format
     if key == "assurance":
         properties.append(parse_xml(f"<w:pBdr {nsdecls('w')}>{_BOX}</w:pBdr>"))
-    size = (normal and normal.font.size) or Pt(12)  # type: ignore[attr-defined]
+    size = (normal and normal.font.size) or Pt(12)
     shape.alignment, shape.line_spacing = look.align, look.lines
     shape.first_line_indent = 2 * size if look.indented else 0
     shape.space_before, shape.space_after = Pt(look.before), Pt(look.after)

@@ -1,9 +1,10 @@
 """How a plan's shares are allotted (分配情况)."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from itertools import takewhile
 from math import prod
 from typing import Annotated, NamedTuple, Unpack
 
@@ -22,9 +23,11 @@ from projections.filings import naming
 from projections.filings.figures import percentage, wan, wan_places
 from projections.filings.naming import OFFICES, By, Line, headcount, lines, names_everyone
 from projections.filings.period_or_event import filing_scope
-from projections.filings.restated import Restater
-from projections.query import Query
+from projections.filings.printing import as_filed
+from projections.filings.restated import standing
+from projections.query import Query, Scope
 from projections.report import Column, Report, row
+from projections.wording import filled, phrase
 
 
 class Allotment(NamedTuple):
@@ -39,23 +42,24 @@ class Allotment(NamedTuple):
     announced: Number
 
 
-def _growth(book: Book, plan: Plan, through: date) -> Fraction:
+def _growth(book: Book, pool: Pool, through: date) -> Fraction:
     """What an ungranted share had become by a day."""
-    days = [one for one in book.actions if plan.announced_on <= one.date <= through]
+    days = [one for one in book.actions if pool.plan.announced_on <= one.date <= through]
     actions = [[entry.event for entry in one.entries] for one in days]
-    return prod((adjustment_for(one, plan.terms, False).factor for one in actions), start=ONE)
+    return prod((adjustment_for(one, pool.rules, False).factor for one in actions), start=ONE)
 
 
 def _batch_growth(book: Book, batch: Batch) -> Fraction:
-    before = _growth(book, batch.plan, batch.granted_on)
+    before = _growth(book, batch.pool, batch.granted_on)
     return prod((factor for _, factor in batch.factors), start=before)
 
 
 def _of_pool(
-    book: Book, restater: Restater, pool: Pool, named: Callable[[Holding], bool]
+    book: Book, pool: Pool, named: Callable[[Holding], bool], only: Collection[Batch] = ()
 ) -> Iterator[Allotment]:
-    growth = {batch: _batch_growth(book, batch) for batch in pool.batches.values()}
-    held = {one: restater.standing(one) for batch in growth for one in batch.holdings.values()}
+    batches = [batch for batch in pool.batches.values() if not only or batch in only]
+    growth = {batch: _batch_growth(book, batch) for batch in batches}
+    held = {one: standing(one) for batch in growth for one in batch.holdings.values()}
     for line in lines((holding for holding in held if held[holding].granted), named):
         counts = [(held[one].granted, growth[one.batch]) for one in line.holdings]
         yield Allotment(pool, line, sum(n for n, _ in counts), sum(n / by for n, by in counts))
@@ -63,18 +67,19 @@ def _of_pool(
     if not still_ungranted(book, pool):
         name += Text(" (lapsed)", "（已失效）")
     # An amendment that takes waived shares out of the pool leaves `ungranted` short by them.
-    waived = sum(standing.waived for standing in held.values()) + min(pool.ungranted, 0)
-    for said, shares in ((name, pool.ungranted), (Text("Waived", "激励对象放弃"), waived)):
+    waived = sum(one.waived for one in held.values()) + min(pool.ungranted, 0)
+    given_up = Text("Waived", "激励对象放弃")
+    if any(one.waived and holding.person.departures for holding, one in held.items()):
+        given_up = Text("Waived, or left before registration", "激励对象放弃或登记前离职")
+    for said, shares in ((name, pool.ungranted), (given_up, waived)):
         if shares > 0:
-            announced = shares / _growth(book, pool.plan, book.today)
+            announced = shares / _growth(book, pool, book.today)
             yield Allotment(pool, Line(None, said, None, None, []), shares, announced)
 
 
-def allotments(
-    book: Book, restater: Restater, plan: Plan, named: Callable[[Holding], bool]
-) -> Iterator[Allotment]:
+def allotments(book: Book, plan: Plan, named: Callable[[Holding], bool]) -> Iterator[Allotment]:
     for pool in sorted(plan.pools.values(), key=lambda pool: pool.terms.reserve):
-        yield from _of_pool(book, restater, pool, named)
+        yield from _of_pool(book, pool, named)
 
 
 _ROUNDING = Text(
@@ -93,8 +98,8 @@ class AllocationRow:
     name: naming.Who
     title: naming.Title
     people: naming.People
-    shares: Annotated[int, Column(Text("Shares", "获授数量（股）"), "shares", optional=True)]
-    shares_wan: Annotated[Decimal, Column(Text("Shares (10,000)", "获授数量（万股）"), "wan")]
+    shares: Annotated[int, Column(phrase("Shares", "获授数量（{unit}）"), "shares", optional=True)]
+    shares_wan: Annotated[Decimal, Column(phrase("Shares (10,000)", "获授数量（万{unit}）"), "wan")]
     percent_of_plan: Annotated[Decimal, Column(Text("Of the plan", "占授予总量比例"), "percent")]
     percent_of_capital: Annotated[
         Decimal, Column(Text("Of capital", "占公告日总股本比例"), "percent")
@@ -102,11 +107,12 @@ class AllocationRow:
 
 
 def _announced_capital(book: Book, plan: Plan) -> int:
-    """Of the day's changes, only a stated count comes before the announcement."""
+    """Of the day's changes, only a stated count with no issue in it precedes the announcement."""
     day, stated = plan.announced_on, ("company", "share_capital")
+    steps = takewhile(lambda s: s.moment.date < day or s.factor == 1, book.capital_steps)
     known = [
         step.total
-        for step in book.capital_steps
+        for step in steps
         if step.moment.date < day or (step.moment.date == day and step.moment.type in stated)
     ]
     return known[-1] if known else next((step.total for step in book.capital_steps), 0)
@@ -116,7 +122,7 @@ def _capital_note(plan: Plan, capital: int, adjusted: bool) -> Text:
     day = plan.announced_on
     note = Text(
         f"{plan.key}: the capital is the {capital:,} shares at its announcement on {day}.",
-        f"{plan.key}：总股本按草案公告日（{day}）的 {capital:,} 股计算。",
+        f"{naming.plan_title(plan).zh}：总股本按草案公告日（{day}）的 {capital:,} 股计算。",
     )
     since = Text(
         " The shares are adjusted for corporate actions since, and the percentages are not.",
@@ -128,10 +134,10 @@ def _capital_note(plan: Plan, capital: int, adjusted: bool) -> Text:
 def _subtotals(plan: Plan, parts: list[Allotment]) -> Iterator[tuple[Text, list[Allotment]]]:
     """By pool, by instrument and for all but the reserve, each where it says something new."""
     pools = list(dict.fromkeys(part.pool for part in parts if part.pool.plan is plan))
-    groups = [(Text(pool.key, pool.key), [pool]) for pool in pools]
+    groups = [(pool.name, [pool]) for pool in pools]
     for key, name in vocabulary.INSTRUMENTS.items():
         groups.append((name, [pool for pool in pools if pool.terms.instrument == key]))
-    groups.append((Text("first grant", "首次授予"), [p for p in pools if not p.terms.reserve]))
+    groups.append((Text("first grant", "首次授予合计"), [p for p in pools if not p.terms.reserve]))
     seen: list[list[Pool]] = [[]]
     for name, group in [(Text("in all", "合计"), pools), *groups]:
         if group not in seen:
@@ -140,24 +146,18 @@ def _subtotals(plan: Plan, parts: list[Allotment]) -> Iterator[tuple[Text, list[
                 yield name, own
 
 
-@collector_paused()
-def allocation(
-    ledger: Ledger, *, by: By = "group", **query: Unpack[Query]
+def allocation_of(
+    scope: Scope, book: Book, *, each: bool = False, only: Collection[Batch] = ()
 ) -> Report[AllocationRow]:
-    """For each pool: directors and officers by name, the rest as a group, and what is not granted.
-
-    Percentages are of the whole plan, whatever the filters. `by="participant"` names everyone.
-    """
-    each, scope = names_everyone(by), filing_scope(ledger, query)
+    """With `only`, it lists one grant's people, and beside a first grant what is reserved."""
 
     def named(holding: Holding) -> bool:
         in_office = holding.role in OFFICES or holding.person.role in OFFICES
         return each or in_office or holding.person.id == scope.participant
 
-    book = scope.book(explaining=True)
-    restater, pools = Restater(book), list(scope.pools(book))
+    pools = list(scope.pools(book))
     plans = dict.fromkeys(pool.plan for pool in pools)
-    whole = {plan: list(allotments(book, restater, plan, named)) for plan in plans}
+    whole = {plan: list(allotments(book, plan, named)) for plan in plans}
     size = {plan: sum(part.announced for part in parts) for plan, parts in whole.items()}
     capital = {plan: _announced_capital(book, plan) for plan in plans}
     parts = [
@@ -166,6 +166,11 @@ def allocation(
         for part in whole[plan]
         if part.pool in pools and scope.participant in (None, part.line.participant)
     ]
+    if only:
+        first = not any(batch.pool.terms.reserve for batch in only)
+        granted = (part for pool in pools for part in _of_pool(book, pool, named, only))
+        reserved = (one for one in parts if one.pool.terms.reserve and not one.line.holdings)
+        parts = [*(part for part in granted if part.line.holdings), *(reserved if first else ())]
     places = wan_places(part.shares for part in parts)
 
     def figures(plan: Plan, group: list[Allotment]) -> dict[str, Decimal]:
@@ -198,15 +203,33 @@ def allocation(
             total |= figures(plan, parts)
         for name, group in _subtotals(plan, parts):
             count, of_plan, of_capital = figures(plan, group).values()
+            unit = filled("{unit}", {part.pool.terms.instrument for part in group})
+            whose = naming.plan_title(plan).zh if len(listed) > 1 else ""
             notes.append(
                 Text(
                     f"{plan.key}, {name}: {sum(part.shares for part in group):,} shares, "
                     f"{of_plan}% of the plan and {of_capital}% of capital.",
-                    f"{plan.key} {name.zh}：{count} 万股，"
+                    f"{whose}{name.zh}：{count} 万{unit}，"
                     f"占授予总量的 {of_plan}%，占总股本的 {of_capital}%。",
                 )
             )
         adjusted = any(part.shares != part.announced for part in whole[plan])
         notes.append(_capital_note(plan, capital[plan], adjusted))
-    title = Text("Allocation", "限制性股票分配情况")
-    return scope.report(title, AllocationRow, rows, [*notes, _ROUNDING], total)
+    title = phrase("Allocation", "{award}分配情况")
+    return as_filed(
+        scope.report(title, AllocationRow, rows, [*notes, _ROUNDING], total),
+        "participant " * each + "name title shares_wan percent_of_plan percent_of_capital",
+        map(naming.plan_title, listed),
+    )
+
+
+@collector_paused()
+def allocation(
+    ledger: Ledger, *, by: By = "group", **query: Unpack[Query]
+) -> Report[AllocationRow]:
+    """For each pool: directors and officers by name, the rest as a group, and what is not granted.
+
+    Percentages are of the whole plan, whatever the filters. `by="participant"` names everyone.
+    """
+    each, scope = names_everyone(by), filing_scope(ledger, query)
+    return allocation_of(scope, scope.book(), each=each)

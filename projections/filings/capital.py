@@ -1,15 +1,17 @@
 """The change in share capital (股本结构变动)."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import Annotated, NamedTuple, Unpack
 
 from ledger.api import Ledger
 from ledger.basics import vocabulary
 from ledger.basics.collector import collector_paused
-from ledger.basics.text import SEMICOLON, Text
+from ledger.basics.text import COMMA, SEMICOLON, Text
 from ledger.events.company import Company
+from ledger.events.performance import Assessment
 from ledger.history.reading import cite
 from ledger.replay.state.book import Book
 from ledger.replay.state.steps import CapitalStep, Entry
@@ -17,13 +19,16 @@ from ledger.rules.windows import DAY
 from projections import columns
 from projections.filings.figures import percentage
 from projections.filings.period_or_event import (
+    DISTRIBUTION,
     Day,
     EventName,
+    around,
     at_most_one,
     book_at,
     filing_scope,
     find_event,
     period_note,
+    step_of,
 )
 from projections.positions.obligations import owed
 from projections.query import Query, Scope
@@ -31,18 +36,19 @@ from projections.report import Column, Report, row
 
 _CLASSES = {
     "restricted": Text("Restricted under the plan", "股权激励限售股"),
+    "officers": Text("Unlocked, and barred as officers' stock", "由激励股份转入的高管锁定股"),
     "other": Text("All other shares", "其他股份"),
 }
-_DISTRIBUTION = ("dividend", "bonus_issue")
 _EVENTS = (
     *("registration", "unlock", "vest", "repurchase_resolution", "repurchase", "bonus_issue"),
     *("split", "consolidation", "rights_issue", "new_issue", "share_capital", "share_correction"),
+    *("exercise", "group_exercise", "assessment"),
 )
 _UNKNOWN = Text(
-    "The ledger does not know which other shares are restricted (held by directors and officers, "
-    "or since the listing), nor changes that were not recorded, such as converted bonds. "
+    "The ledger does not know which other shares are restricted (officers' other stock, or stock "
+    "from before the listing), nor changes that were not recorded, such as converted bonds. "
     "Take those from the registrar's table.",
-    "台账不掌握其他股份中的限售部分（高管锁定股、首发前限售股等），也不掌握可转债转股等未登记的变动，"
+    "其他股份含其余限售股（其余高管锁定股、首发前限售股等），本表也不含可转债转股等未录入的变动，"
     "请以中国结算出具的股本结构表为准。",
 )
 
@@ -61,33 +67,44 @@ class CapitalRow:
 class _Structure(NamedTuple):
     total: int
     restricted: Counter[str]
+    officers: int
+
+    @property
+    def other(self) -> int:
+        return self.total - self.restricted.total() - self.officers
 
 
 def _structure(scope: Scope, book: Book) -> _Structure:
     """Only registered type I shares exist. They stay restricted until released or cancelled."""
     restricted = Counter[str]()
     for holding in scope.holdings(book):
-        if holding.batch.registered_on:
+        if holding.batch.issued:
             held = holding.count("locked") + holding.count("to_repurchase")
             restricted[holding.batch.plan.key] += held
-    return _Structure(book.capital, restricted)
+    return _Structure(book.capital, restricted, book.officer_locked)
 
 
 def _once_cancelled(scope: Scope, book: Book, resolution: Entry) -> _Structure:
-    total, restricted = _structure(scope, book)
+    total, restricted, officers = _structure(scope, book)
     for one in owed(scope, book):
         if one.resolution == resolution:
             total -= one.shares
             restricted[one.holding.batch.plan.key] -= one.shares
-    return _Structure(total, restricted)
+    return _Structure(total, restricted, officers)
 
 
-def _around(scope: Scope, entry: Entry) -> tuple[Book, Book]:
-    step = [entry]
-    if entry.event.type in _DISTRIBUTION:
-        today = [other for other in scope.reading.entries if other.event.date == entry.event.date]
-        step = [other for other in today if other.event.type in _DISTRIBUTION]
-    return book_at(scope, step[0], after=False), book_at(scope, step[-1])
+def _once_released(scope: Scope, book: Book, assessments: Sequence[Entry]) -> _Structure:
+    total, restricted, officers = _structure(scope, book)
+    chosen = set(scope.holdings(book))
+    for seq, event in assessments:
+        for holding in book.covered.get(seq, ()) if isinstance(event, Assessment) else ():
+            stake = holding.stakes[event.tranche - 1]  # type: ignore[attr-defined]
+            shares, batch = stake.locked * (holding in chosen and not stake.held), holding.batch
+            if batch.issued:
+                restricted[batch.plan.key] -= shares
+            elif not batch.instrument.issued_at_grant and batch.pool.terms.source == "new":
+                total += shares
+    return _Structure(total, restricted, officers)
 
 
 def _opening(scope: Scope, since: Day, notes: list[Text]) -> Book:
@@ -98,7 +115,7 @@ def _opening(scope: Scope, since: Day, notes: list[Text]) -> Book:
         notes.append(
             Text(
                 f"The ledger opens on {day}, and the figures before are that day's.",
-                f"台账始于 {day}，变动前为该日的股本。",
+                f"记录始于 {day}，变动前为该日的股本。",
             )
         )
         return book_at(scope, opened)
@@ -108,10 +125,10 @@ def _opening(scope: Scope, since: Day, notes: list[Text]) -> Book:
 def _changes(steps: list[CapitalStep]) -> Iterator[Text]:
     changes = Counter[str]()
     for step in steps:
-        changes["bonus_issue" if step.moment.type in _DISTRIBUTION else step.moment.type] += (
+        changes["bonus_issue" if step.moment.type in DISTRIBUTION else step.moment.type] += (
             step.change
         )
-    stated = Text("to agree with the stated count", "按登记的总股本校正")
+    stated = Text("to agree with the stated count", "按录入的总股本校正")
     names = vocabulary.EVENTS | {"share_capital": stated, "company": stated}
     if parts := [names[kind] + f" {change:+,}" for kind, change in changes.items() if change]:
         yield (
@@ -125,34 +142,30 @@ def _last_count(book: Book) -> Iterator[Text]:
     ]
     if stated:
         yield Text(
-            f"The total was last stated on {stated[-1]}. From there it is computed, as if every "
-            "share took part in each issue: record `share_capital` to state it again.",
-            f"总股本最近一次登记于 {stated[-1]}，此后按全部股份参与送转、配股推算；"
-            "可登记 share_capital 事件予以校正。",
+            f"The total was last stated on {stated[-1]}. From there it is computed from the "
+            "recorded events: record `share_capital` to state it again.",
+            f"总股本以 {stated[-1]} 录入的数字为基础，按此后已录入的事项推算。",
         )
 
 
-@collector_paused()
-def capital_change(
-    ledger: Ledger, *, event: EventName = None, since: Day = None, **query: Unpack[Query]
-) -> Report[CapitalRow]:
-    """Each plan's restricted shares and all the rest, before and after a period or an event.
-
-    For a repurchase resolution, "after" is what cancelling its shares would leave.
-    """
-    at_most_one(event=event, since=since)
-    scope, notes = filing_scope(ledger, query), list[Text]()
-    entry = None if event is None else find_event(scope, query, event, _EVENTS)
-    if entry:
-        opening, closing = _around(scope, entry)
-        said = cite(entry)
+def capital_of(scope: Scope, entries: Sequence[Entry], since: Day = None) -> Report[CapitalRow]:
+    """Around these events, or with none over the period."""
+    notes, kind = list[Text](), entries[0].event.type if entries else None
+    if entries:
+        opening, closing = around(scope, entries)
+        said = COMMA.join(map(cite, entries))
         notes.append(Text(f"The effect of {said}.", f"变动事项：{said.zh}。"))
     else:
         opening, closing = _opening(scope, since, notes), scope.book()
     before, after = _structure(scope, opening), _structure(scope, closing)
-    if entry and entry.event.type == "repurchase_resolution":
-        after = _once_cancelled(scope, closing, entry)
+    if kind == "repurchase_resolution":
+        after = _once_cancelled(scope, closing, entries[0])
         notes.append(Text("As if its shares were cancelled.", "按决议股份全部注销测算。"))
+    elif kind == "assessment":
+        after = _once_released(scope, closing, entries)
+        notes.append(
+            Text("As if all that qualified were released.", "按符合条件的部分全部办理测算。")
+        )
 
     def line(category: str, plan: str | None, old: int, new: int) -> CapitalRow:
         return CapitalRow(
@@ -170,9 +183,27 @@ def capital_change(
         for plan in closing.plans
         if before.restricted[plan] or after.restricted[plan]
     ] or [line("restricted", None, 0, 0)]
-    rows.append(line("other", None, *(s.total - s.restricted.total() for s in (before, after))))
+    if before.officers or after.officers:
+        rows.append(line("officers", None, before.officers, after.officers))
+    rows.append(line("other", None, before.other, after.other))
     notes += [*_changes(closing.capital_steps[len(opening.capital_steps) :]), *_last_count(closing)]
     whole = line("", None, before.total, after.total)
     total = {"percent_before": whole.percent_before, "percent_after": whole.percent_after}
     title = Text("Change in share capital", "股本结构变动")
-    return scope.report(title, CapitalRow, rows, [*notes, _UNKNOWN], total)
+    report = scope.report(title, CapitalRow, rows, [*notes, _UNKNOWN], total)
+    several = sum(one.plan is not None for one in rows) > 1
+    return replace(report, printed=[key for key in report.columns if several or key != "plan"])
+
+
+@collector_paused()
+def capital_change(
+    ledger: Ledger, *, event: EventName = None, since: Day = None, **query: Unpack[Query]
+) -> Report[CapitalRow]:
+    """Each plan's restricted shares and all the rest, before and after a period or an event.
+
+    For a repurchase resolution or an assessment, "after" is what carrying it out would leave.
+    """
+    at_most_one(event=event, since=since)
+    scope = filing_scope(ledger, query)
+    entries = [] if event is None else step_of(scope, find_event(scope, query, event, _EVENTS))
+    return capital_of(scope, entries, since)

@@ -1,10 +1,11 @@
-"""Who a filing names: directors and officers one by one, and the rest as a group."""
+"""How a filing names people, and the parts of a plan."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import Annotated, Literal, NamedTuple
 
 from ledger.basics.text import Text
 from ledger.replay.state.holdings import Holding, Person
+from ledger.replay.state.plans import Batch, Plan
 from projections import columns
 from projections.query import one_of
 from projections.report import Column
@@ -50,6 +51,7 @@ def people(count: int) -> Text:
 
 
 def lines(holdings: Iterable[Holding], named: Callable[[Holding], bool]) -> Iterator[Line]:
+    """Those who are named, one by one, and then the rest as a group."""
     held: dict[Person, list[Holding]] = {}
     for holding in holdings:
         held.setdefault(holding.person, []).append(holding)
@@ -58,3 +60,46 @@ def lines(holdings: Iterable[Holding], named: Callable[[Holding], bool]) -> Iter
     if held:
         name = Text(f"Other participants ({len(held)})", f"其他激励对象（{len(held)} 人）")
         yield Line(None, name, None, len(held), [one for own in held.values() for one in own])
+
+
+def in_chinese(number: int) -> str:
+    """一 to 九十九, as headings and tranches are counted."""
+    tens, units = divmod(number, 10)
+    if not 0 < number < 100:
+        return str(number)
+    digits = ["", *"一二三四五六七八九"]
+    return digits[tens * (tens > 1)] + "十" * (tens > 0) + digits[units]
+
+
+def plan_title(plan: Plan) -> Text:
+    return Text(plan.terms.name or plan.key, plan.terms.name or f"{plan.key} 激励计划")
+
+
+def batch_title(batch: Batch) -> Text:
+    """首次授予部分, with its day only where the pool was granted on several."""
+    pool, day = batch.pool, batch.granted_on
+    name, bracket, rest = pool.name.zh.partition("（")
+    name += "部分" * name.endswith("授予") + bracket + rest
+    if len(pool.batches) > len(pool.granted(day)):
+        name += f"（{day.year} 年 {day.month} 月 {day.day} 日授予）"
+    return Text(f"{pool.key}, granted {day}", name)
+
+
+def period_name(batch: Batch, tranche: int) -> str:
+    return f"第{in_chinese(tranche)}个{batch.instrument.period.zh}"
+
+
+def tranche_title(batch: Batch, tranche: int) -> Text:
+    """首次授予部分第三个解除限售期."""
+    return batch_title(batch) + Text(f", tranche {tranche}", period_name(batch, tranche))
+
+
+def covering(parts: Iterable[tuple[Batch, Text]]) -> list[Text]:
+    """Each plan with the parts of it that a table covers, for the line above the table."""
+    plans: dict[Plan, dict[Text, None]] = {}
+    for batch, name in parts:
+        plans.setdefault(batch.plan, {})[name] = None
+    between = Text("; ", "、")
+    return [
+        plan_title(plan) + Text(": ", "") + between.join(names) for plan, names in plans.items()
+    ]

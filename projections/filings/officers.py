@@ -22,13 +22,12 @@ from projections import columns
 from projections.filings import naming
 from projections.filings.naming import OFFICES
 from projections.filings.period_or_event import filing_scope
-from projections.filings.restated import Restater, Standing
+from projections.filings.restated import Standing, standing
 from projections.query import Query, Scope
 from projections.report import Column, Report, row
+from projections.wording import phrase
 
 YEARLY_PART, SMALL_HOLDING, MONTHS_AFTER = Fraction(1, 4), 1000, 6
-# After these a person still works there. A new `role` says whether they left office.
-_STAYING = ("role_change", "demotion", "ineligible_role", "rehired")
 
 LIMITS = {
     "yearly": Text("25% a year", "每年 25%"),
@@ -61,7 +60,7 @@ def tenures(events: Iterable[Event]) -> dict[str, Tenure]:
         if role in OFFICES:
             found[who] = Tenure(role, None)
         elif who in found and found[who].left_on is None:
-            leaves = isinstance(event, Departure) and event.reason not in _STAYING
+            leaves = isinstance(event, Departure) and event.reason not in vocabulary.STAYING
             if leaves or role:
                 found[who] = Tenure(found[who].role, event.date)
     return found
@@ -82,7 +81,7 @@ def _yearly(book: Book, base: int | None) -> tuple[int | None, Text]:
     if base is None:
         return None, Text(
             f"no base: record their total_holding dated {year_end}",
-            f"缺少基数：请登记 {year_end} 的持股总数 total_holding",
+            f"缺少基数：请在激励对象信息中录入 {year_end} 的持股总数",
         )
     # Shares that are paid for do not raise the year's allowance as a bonus issue does.
     steps = [s for s in book.capital_steps if s.moment.type != "rights_issue"]
@@ -108,7 +107,7 @@ def allowance(book: Book, person: Person, left_on: date | None) -> Allowance:
             said.append(
                 Text(
                     "the limit's end is not known: record their term_ends",
-                    "未登记原定任期届满日 term_ends，无法确定限制何时解除",
+                    "未录入原定任期届满日，无法确定限制何时解除",
                 )
             )
         elif book.today > (until := add_months(person.term_ends, MONTHS_AFTER)):
@@ -120,11 +119,11 @@ def allowance(book: Book, person: Person, left_on: date | None) -> Allowance:
 
 
 _LABELS = vocabulary.HOLDING_FIELDS
-_NOTE = Text(
+_NOTE = phrase(
     "These shares are adjusted for bonus issues and the like, released ones too. The ledger "
     "has no sales or purchases: the allowance is the whole year's, and only unrestricted shares "
     "can fill it.",
-    "股数（含已解锁/已归属部分）均已按送转股等事项调整。台账不记录买卖，所列为全年可转让额度，"
+    "数量（含已{release}部分）均已按送转股等事项调整。台账不记录买卖，所列为全年可转让额度，"
     "且仅无限售条件的股份可以转让。",
 )
 
@@ -154,10 +153,10 @@ class OfficerRow:
 
 def _holds(person: Person, held: dict[Holding, Standing]) -> Iterator[tuple[int, Text]]:
     for plan in dict.fromkeys(holding.batch.plan for holding in held):
-        own = [standing for holding, standing in held.items() if holding.batch.plan is plan]
+        own_grants = [holding for holding in held if holding.batch.plan is plan]
         if not (part := plan.terms.officer_hold):
             continue
-        if person.term_appraised:
+        if not (own := [held[one] for one in own_grants if not one.appraised]):
             yield 0, Text(f"{plan.key}: the term is appraised", f"{plan.key}：任期考核已完成")
             continue
         granted, kept = sum(s.granted for s in own), sum(s.locked + s.released for s in own)
@@ -181,9 +180,9 @@ def _row(book: Book, person: Person, tenure: Tenure, held: dict[Holding, Standin
         name=person.name,
         title=person.title,
         role=tenure.role,
-        granted=sum(standing.granted for standing in held.values()),
-        locked=sum(standing.locked for standing in held.values()),
-        released=sum(standing.released for standing in held.values()),
+        granted=sum(one.granted for one in held.values()),
+        locked=sum(one.locked for one in held.values()),
+        released=sum(one.released for one in held.values()),
         held_back=sum(shares for shares, _ in holds),
         term_ends=person.term_ends,
         left_on=tenure.left_on,
@@ -196,12 +195,11 @@ def _row(book: Book, person: Person, tenure: Tenure, held: dict[Holding, Standin
 
 
 def officers_of(scope: Scope, book: Book) -> Report[OfficerRow]:
-    """`book` must have been folded with `explaining`."""
     served = tenures(event for _, event in scope.reading.entries if event.date <= scope.as_of)
-    restater, batches, rows = Restater(book), set(scope.batches(book)), []
+    batches, rows = set(scope.batches(book)), []
     people = [book.people[who] for who in served if who in book.people]
     for person in sorted(people, key=naming.seniority):
-        held = {one: restater.standing(one) for one in person.holdings if one.batch in batches}
+        held = {one: standing(one) for one in person.holdings if one.batch in batches}
         if scope.participant in (None, person.id) and (held or not (scope.plan or scope.pool)):
             rows.append(_row(book, person, served[person.id], held))
     title = Text("Directors and officers", "董事、高级管理人员持股及转让限制")
@@ -212,4 +210,4 @@ def officers_of(scope: Scope, book: Book) -> Report[OfficerRow]:
 def officers(ledger: Ledger, **query: Unpack[Query]) -> Report[OfficerRow]:
     """A row for each person who holds or has held office."""
     scope = filing_scope(ledger, query, everyone=False)
-    return officers_of(scope, scope.book(explaining=True))
+    return officers_of(scope, scope.book())

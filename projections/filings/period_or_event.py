@@ -1,9 +1,11 @@
 """What a filing is about: a period, or one event."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from datetime import date
+from functools import partial
 
 from ledger.api import Ledger
+from ledger.basics import vocabulary
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import COMMA, Text
 from ledger.history.reading import cite, event_named
@@ -14,13 +16,14 @@ from projections.query import Query, Scope
 
 Day = date | str | None
 EventName = int | str | None
+DISTRIBUTION = ("dividend", "bonus_issue")
 
 
 def filing_scope(ledger: Ledger, query: Query, *, everyone: bool = True) -> Scope:
     """A notice is drafted ahead of its event, so an unstated date reaches to what is tried."""
     scope = Scope(ledger, query, everyone=everyone)
-    if query.get("as_of") is None:
-        last = scope.reading.head.seq
+    if query.get("as_of") is None and query.get("with_events"):
+        last = scope.head.seq
         tried = [event.date for seq, event in scope.reading.entries if seq > last]
         scope.as_of = max([scope.as_of, *tried])
     return scope
@@ -47,7 +50,8 @@ def find_event(scope: Scope, query: Query, name: int | str, types: Collection[st
     elif entry.event.type not in types:
         kinds, said = COMMA.join(types), cite(entry)
         cause = Text(f"This report cannot be about {said}.", f"本表不适用于 {said.zh}。")
-        remedy = Text(f"Name an event of type {kinds}.", f"请指定以下类型的事件：{kinds.zh}。")
+        named = COMMA.join(vocabulary.word(vocabulary.EVENTS, kind) for kind in types).zh
+        remedy = Text(f"Name an event of type {kinds}.", f"请指定以下类型的事件：{named}。")
     elif entry.event.date > scope.as_of and query.get("as_of") is not None:
         said = cite(entry)
         cause = Text(f"{scope.as_of} is before {said}.", f"{scope.as_of} 早于 {said.zh}。")
@@ -58,8 +62,21 @@ def find_event(scope: Scope, query: Query, name: int | str, types: Collection[st
     raise Refused(Problem(cause, remedy, "event"))
 
 
-def book_at(scope: Scope, entry: Entry, *, after: bool = True, explaining: bool = False) -> Book:
+def book_at(scope: Scope, entry: Entry, *, after: bool = True) -> Book:
     """The book just after or just before an event, without the rest of that day."""
     entries, whole = scope.reading.entries, scope.reading.whole
     place = next(index for index, other in enumerate(entries) if other.seq == entry.seq)
-    return fold(entries[: place + after], entry.event.date, whole=whole, explaining=explaining)
+    replay = partial(fold, entries[: place + after], entry.event.date, whole=whole)
+    return scope.kept(("book at", entry.seq, after), replay, 800)
+
+
+def step_of(scope: Scope, entry: Entry) -> list[Entry]:
+    """The events that apply as one with it: a day's dividends and bonus issues are one step."""
+    if entry.event.type not in DISTRIBUTION:
+        return [entry]
+    today = [other for other in scope.reading.entries if other.event.date == entry.event.date]
+    return [other for other in today if other.event.type in DISTRIBUTION]
+
+
+def around(scope: Scope, entries: Sequence[Entry]) -> tuple[Book, Book]:
+    return book_at(scope, entries[0], after=False), book_at(scope, entries[-1])

@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ledger.basics.instruments import RELEASES
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.events.performance import Assessment
 from ledger.events.settlements import Release
 from ledger.replay.state.book import Book
-from ledger.replay.state.holdings import Holding, Released
+from ledger.replay.state.holdings import Holding, Released, Stake
 from ledger.replay.state.plans import Batch
 from ledger.replay.state.steps import Entry
 from projections.filings.period_or_event import EventName, at_most_one, book_at, find_event
-from projections.filings.restated import Restater, restate_releases
+from projections.filings.restated import restate_releases
 from projections.query import Query, Scope
 
 
@@ -27,28 +28,38 @@ class Round:
     """One tranche of one batch, as `book` has it. `events` narrows it to those releases."""
 
     def __init__(self, book: Book, batch: Batch, tranche: int, events: set[int] | None) -> None:
-        self.book, self.batch, self.tranche, self._events = book, batch, tranche, events
-        self.restater = Restater(book)
+        self.book, self.batch, self.tranche, self.events = book, batch, tranche, events
         self.shares: dict[Holding, Part] = {}
+        # Everyone whom the round is about, with or without shares in it.
+        self.considered: list[Holding] = []
         self.passed_over: Entry | None = None
 
     def includes(self, line: Released) -> bool:
-        chosen = self._events is None or line.moment.entries[0].seq in self._events
+        chosen = self.events is None or line.moment.entries[0].seq in self.events
         return chosen and line.tranche == self.tranche
 
     def gather(self, holdings: list[Holding], *, due: bool) -> "Round":
+        self.considered = holdings
         for holding in holdings:
             stake = holding.stakes[self.tranche - 1]
             done = restate_releases(self.batch, filter(self.includes, holding.releases))
-            if any(part := Part(done, stake.locked if due and stake.assessed_on else 0)):
+            if any(
+                part := Part(
+                    done, stake.locked if due and stake.assessed_on and not stake.held else 0
+                )
+            ):
                 self.shares[holding] = part
         return self
 
     @property
     def capital(self) -> int:
-        """Before the day's vesting added to it."""
+        """Before the day's vesting or exercise added to it."""
         today = [s for s in self.book.capital_steps if s.moment.date == self.book.today]
-        return self.book.capital - sum(s.change for s in today if s.moment.type == "vest")
+        return self.book.capital - sum(s.change for s in today if s.moment.type in RELEASES)
+
+    def assessed(self) -> list[Stake]:
+        stakes = [holding.stakes[self.tranche - 1] for holding in self.considered]
+        return [stake for stake in stakes if stake.assessed_on]
 
     def unassessed(self) -> int:
         stakes = [holding.stakes[self.tranche - 1] for holding in self.batch.holdings.values()]
@@ -56,7 +67,7 @@ class Round:
 
 
 def _same(book: Book, batch: Batch) -> Batch:
-    return book.plans[batch.plan.key].pools[batch.pool.key].batches[batch.granted_on]
+    return book.plans[batch.plan.key].pools[batch.pool.key].batches[batch.key]
 
 
 def _of_tranche(scope: Scope, book: Book, batch: Batch, tranche: int) -> Round:
@@ -66,7 +77,7 @@ def _of_tranche(scope: Scope, book: Book, batch: Batch, tranche: int) -> Round:
     moments = [line.moment for h in holdings for line in h.releases if one.includes(line)]
     if not moments or any(part.due for part in one.shares.values()):
         return one
-    then = book_at(scope, max(moments, key=lambda m: m.order).entries[0], explaining=True)
+    then = book_at(scope, max(moments, key=lambda m: m.order).entries[0])
     batch = _same(then, batch)
     return Round(then, batch, tranche, None).gather(scope.holdings_in(batch), due=False)
 
@@ -89,7 +100,7 @@ def _of_events(scope: Scope, book: Book, entries: list[Entry]) -> Iterator[Round
                 yield Round(book, batch, tranche, seqs).gather(holdings, due=due)
 
 
-def _latest(scope: Scope, book: Book) -> list[Round]:
+def _latest(scope: Scope, book: Book, failed_too: bool) -> list[Round]:
     """What is being tried, or else the last day's releases, or later assessments that qualify
     any shares."""
     chosen = set(scope.holdings(book))
@@ -106,8 +117,8 @@ def _latest(scope: Scope, book: Book) -> list[Round]:
         kind = Release if isinstance(last, Release) else Assessment
         day = [e for e in entries if e.event.date == last.date and isinstance(e.event, kind)]
         # Someone may have left since an assessment, so its list is that of the as-of date.
-        then = book_at(scope, entries[-1], explaining=True) if kind is Release else book
-        if found := [one for one in _of_events(scope, then, day) if one.shares]:
+        then = book_at(scope, entries[-1]) if kind is Release else book
+        if found := [one for one in _of_events(scope, then, day) if one.shares or failed_too]:
             found[0].passed_over = failed
             return found
         failed, seqs = failed or entries[-1], {entry.seq for entry in day}
@@ -124,24 +135,27 @@ def _nothing(scope: Scope, field: str | None) -> Problem:
         Text(
             "Check --tranche and --as-of. Record the `assessment`, `unlock` or `vest`, "
             "or try it with --with FILE.",
-            "请核对期次和截止日 --as-of；或登记 assessment、unlock 或 vest 事件，"
+            "请核对期次和截止日 --as-of；或先录入考核认定、解除限售或归属，"
             "也可用 --with 文件 试算。",
         ),
         field,
     )
 
 
-def rounds(scope: Scope, query: Query, tranche: int | None, event: EventName) -> list[Round]:
+def rounds(
+    scope: Scope, query: Query, tranche: int | None, event: EventName, *, failed: bool = False
+) -> list[Round]:
+    """By grant date. With `failed`, also those that were assessed and gave nobody any shares."""
     at_most_one(tranche=tranche, event=event)
     if event is not None:
-        entry = find_event(scope, query, event, ("unlock", "vest", "assessment"))
-        found = list(_of_events(scope, book_at(scope, entry, explaining=True), [entry]))
+        entry = find_event(scope, query, event, ("unlock", "vest", "group_exercise", "assessment"))
+        found = list(_of_events(scope, book_at(scope, entry), [entry]))
     elif tranche is None:
-        found = _latest(scope, scope.book(explaining=True))
+        found = _latest(scope, scope.book(), failed)
     else:
-        book = scope.book(explaining=True)
+        book = scope.book()
         batches = [batch for batch in scope.batches(book) if 0 < tranche <= len(batch.tranches)]
         found = [_of_tranche(scope, book, batch, tranche) for batch in batches]
-    if not (found := [one for one in found if one.shares]):
+    if not (found := [one for one in found if one.shares or (failed and one.assessed())]):
         raise Refused(_nothing(scope, "event" if event else "tranche" if tranche else None))
-    return found
+    return sorted(found, key=lambda one: one.batch.granted_on)

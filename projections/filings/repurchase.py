@@ -1,8 +1,9 @@
 """The repurchase list, by price and cause (回购注销明细)."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
-from typing import Annotated, Unpack
+from functools import partial
+from typing import Annotated, Any, Literal, Unpack
 
 from ledger.api import Ledger
 from ledger.basics import vocabulary
@@ -11,11 +12,13 @@ from ledger.basics.text import Text
 from ledger.history.reading import cite
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Obligation
+from ledger.replay.state.steps import Entry
 from ledger.rules.rounding import rounded
 from projections import columns
 from projections.filings import naming
 from projections.filings.figures import small_percentage
 from projections.filings.naming import headcount
+from projections.filings.payments import payments_of
 from projections.filings.period_or_event import (
     Day,
     EventName,
@@ -23,9 +26,12 @@ from projections.filings.period_or_event import (
     filing_scope,
     find_event,
 )
+from projections.filings.printing import as_filed
 from projections.positions.obligations import owed
-from projections.query import Query, Scope, shown_price
+from projections.query import Query, Scope, one_of, shown_price
 from projections.report import Column, Report, row
+
+EVENTS = ("repurchase_resolution", "repurchase")
 
 
 @row
@@ -62,16 +68,20 @@ def _row(group: list[Obligation]) -> RepurchaseRow:
     )
 
 
+def under(entry: Entry, one: Obligation) -> bool:
+    return entry in (one.resolution, one.paid and one.paid.entries[0])
+
+
 def _choice(
     scope: Scope, query: Query, event: EventName, since: Day, paid: bool
 ) -> tuple[Callable[[Obligation], bool], Text]:
     at_most_one(event=event, since=since)
     at_most_one(event=event, paid=paid)
     if event is not None:
-        entry = find_event(scope, query, event, ("repurchase_resolution", "repurchase"))
+        entry = find_event(scope, query, event, EVENTS)
         said = cite(entry)
         return (
-            lambda one: entry in (one.resolution, one.paid and one.paid.entries[0]),
+            partial(under, entry),
             Text(f"The shares under {said}.", f"范围：{said.zh}涉及的股份。"),
         )
     if paid or since is not None:
@@ -84,12 +94,15 @@ def _choice(
     return lambda one: one.paid is None, said
 
 
-def _capital_note(book: Book, chosen: list[Obligation]) -> Text:
-    """Against the capital before the cancellation. Several cancellations have no one base."""
+def capital_before(book: Book, chosen: list[Obligation]) -> int:
     orders = {one.paid.order for one in chosen if one.paid}
     steps = [step for step in book.capital_steps if step.moment.order in orders]
-    capital = steps[0].total - steps[0].change if steps else book.capital
-    shares = sum(one.shares for one in chosen)
+    return steps[0].total - steps[0].change if steps else book.capital
+
+
+def _capital_note(book: Book, chosen: list[Obligation]) -> Text:
+    """Against the capital before the cancellation. Several cancellations have no one base."""
+    shares, capital = sum(one.shares for one in chosen), capital_before(book, chosen)
     people = naming.people(headcount(one.holding for one in chosen))
     said = Text(f"{shares:,} shares of {people}", f"共 {people.zh}、{shares:,} 股")
     if len({one.paid and one.paid.date for one in chosen}) > 1:
@@ -101,30 +114,8 @@ def _capital_note(book: Book, chosen: list[Obligation]) -> Text:
     )
 
 
-@collector_paused()
-def repurchase_list(
-    ledger: Ledger,
-    *,
-    event: EventName = None,
-    since: Day = None,
-    paid: bool = False,
-    **query: Unpack[Query],
-) -> Report[RepurchaseRow]:
-    """A row for each batch, status, price and cause.
-
-    It lists what is outstanding; or with `event`, a resolution's or a repurchase's shares; or with
-    `since` or `paid`, what was cancelled in the period.
-    """
-    scope = filing_scope(ledger, query)
-    wanted, said = _choice(scope, query, event, since, paid)
-    book = scope.book()
-    chosen = list(filter(wanted, owed(scope, book, paid=True)))
-    places = {batch: place for place, batch in enumerate(book.batches())}
-    groups: dict[tuple[object, ...], list[Obligation]] = {}
-    for one in chosen:
-        key = (places[one.holding.batch], one.status, one.pricing.price, one.cause)
-        groups.setdefault((*key, one.pricing.basis), []).append(one)
-    notes = [said, _capital_note(book, chosen)] if chosen else [said]
+def _notes(book: Book, chosen: list[Obligation]) -> list[Text]:
+    notes = [_capital_note(book, chosen)] if chosen else []
     if any(one.status == "estimated" for one in chosen):
         notes.append(
             Text(
@@ -132,6 +123,46 @@ def repurchase_list(
                 "预估价格按截止日计算，以董事会回购决议为准。",
             )
         )
+    return notes
+
+
+def repurchase_of(
+    scope: Scope, book: Book, chosen: list[Obligation], notes: Sequence[Text] = ()
+) -> Report[RepurchaseRow]:
+    places = {batch: place for place, batch in enumerate(book.batches())}
+    groups: dict[tuple[object, ...], list[Obligation]] = {}
+    for one in chosen:
+        key = (places[one.holding.batch], one.status, one.pricing.price, one.cause)
+        groups.setdefault((*key, one.pricing.basis), []).append(one)
     rows = [_row(groups[key]) for key in sorted(groups)]
     total = {"people": headcount(one.holding for one in chosen)}
-    return scope.report(Text("Repurchase list", "回购注销明细"), RepurchaseRow, rows, notes, total)
+    unsettled = {row.status for row in rows} not in ({"resolved"}, {"paid"})
+    return as_filed(
+        scope.report(Text("Repurchase list", "回购注销明细"), RepurchaseRow, rows, notes, total),
+        "status " * unsettled + "cause people shares price interest? amount",
+        [naming.plan_title(one.holding.batch.plan) for one in chosen],
+    )
+
+
+@collector_paused()
+def repurchase_list(
+    ledger: Ledger,
+    *,
+    event: EventName = None,
+    since: Day = None,
+    paid: bool = False,
+    by: Literal["cause", "participant"] = "cause",
+    **query: Unpack[Query],
+) -> Report[Any]:
+    """A row for each batch, status, price and cause, or with `by` what to pay each person.
+
+    It lists what is outstanding; or with `event`, a resolution's or a repurchase's shares; or with
+    `since` or `paid`, what was cancelled in the period.
+    """
+    each = one_of(by, ("cause", "participant"), "by") == "participant"
+    scope = filing_scope(ledger, query)
+    wanted, said = _choice(scope, query, event, since, paid)
+    book = scope.book()
+    chosen = list(filter(wanted, owed(scope, book, paid=True)))
+    notes = [said, *_notes(book, chosen)]
+    return payments_of(scope, chosen, notes) if each else repurchase_of(scope, book, chosen, notes)

@@ -14,6 +14,7 @@ from projections import columns
 from projections.filings.period_or_event import Day, filing_scope, period_note
 from projections.query import Query, Scope
 from projections.report import Column, Report, row
+from projections.wording import phrase
 
 
 @row
@@ -28,15 +29,23 @@ class RollForwardRow:
     opening: Annotated[int, Column(Text("Opening", "期初"), "shares")]
     granted: Annotated[int, Column(Text("Granted", "本期授予"), "shares")]
     adjustment: Annotated[int, Column(Text("Adjustment", "本期调整"), "shares")]
-    released: Annotated[int, Column(Text("Released", "本期解锁/归属"), "shares")]
-    repurchased: Annotated[int, Column(Text("Repurchased", "本期回购注销"), "shares")]
-    lapsed: Annotated[int, Column(Text("Lapsed", "本期作废"), "shares")]
+    released: Annotated[int, Column(phrase("Released", "本期{release}"), "shares")]
+    repurchased: Annotated[
+        int, Column(Text("Repurchased", "本期回购注销"), "shares", instruments=["type1"])
+    ]
+    lapsed: Annotated[int, Column(phrase("Lapsed", "本期{lapse}"), "shares")]
     closing: Annotated[int, Column(Text("Closing", "期末"), "shares")]
     locked: Annotated[
-        int, Column(Text("Of which locked", "其中未解锁/未归属"), "shares", optional=True)
+        int, Column(phrase("Of which locked", "其中未{release}"), "shares", optional=True)
     ]
     to_repurchase: Annotated[
-        int, Column(Text("Of which to repurchase", "其中待回购"), "shares", optional=True)
+        int,
+        Column(
+            Text("Of which to repurchase", "其中待回购"),
+            "shares",
+            optional=True,
+            instruments=["type1"],
+        ),
     ]
 
 
@@ -66,13 +75,13 @@ def roll_forward_of(scope: Scope, book: Book, first: date) -> Report[RollForward
                 **{account: new[account] - old[account] for account in flows},
             )
         )
-    ties = Text(
+    ties = phrase(
         f"The opening and closing are the shares locked or to repurchase on {first - DAY} and "
         f"{scope.as_of}. Each movement is counted in the shares of its day.",
-        f"期初、期末为 {first - DAY} 和 {scope.as_of} 未解锁/未归属与待回购股份之和；"
-        "各项变动按发生当日的股数计算。",
+        f"期初、期末为 {first - DAY} 和 {scope.as_of} 尚未{{release}}、也未注销或作废的数量；"
+        "各项变动按发生当日的数量计算。",
     )
-    title = Text("Roll-forward", "限制性股票变动表")
+    title = phrase("Roll-forward", "{award}变动表")
     return scope.report(title, RollForwardRow, rows, [period_note(first, scope.as_of), ties])
 
 

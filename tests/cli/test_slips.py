@@ -125,7 +125,7 @@ def test_the_demos_filings_keep_their_figures_in_columns_and_have_a_base(vestboo
     vestbook("demo --db vestbook.db")
     lines = vestbook("report release --as-of 2026-11-30 --lang zh").out.splitlines()
     assert max(map(cells, lines)) <= 100
-    assert any("本次解锁/归属" in line and "回购或作废" in line for line in lines)
+    assert any("本次解除限售" in line and "剩余数量" in line for line in lines)
     assert any("财务负责人、" in line for line in lines)
     chair = vestbook.json("report officers --as-of 2026-11-30")["rows"][0]
     assert (chair["base"], chair["allowance"]) == (322_000, 80_500)

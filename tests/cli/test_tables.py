@@ -39,7 +39,9 @@ def test_a_table_fits_and_keeps_every_figure(book, monkeypatch, query, language,
     assert max(map(cells, table.splitlines())) <= width
     numbers = set(re.findall(r"\d[\d,]*(?:\.\d+)?", table))
     for one in book.json(f"{query} {DAY}", status=None)["rows"]:
-        assert all(one[key] in table for key in ("participant", "name", "pool") if one.get(key))
+        # In Chinese a pool goes by its name.
+        keys = ("participant", "name", *["pool"] * (language == "en"))
+        assert all(one[key] in table for key in keys if one.get(key))
         for key in one.keys() & {"granted", "locked", "released", "lapsed", "shares", "after"}:
             assert not one[key] or isinstance(one[key], str) or f"{one[key]:,}" in numbers
         assert not one.get("price") or one["price"] in numbers
@@ -50,7 +52,9 @@ def test_columns_line_up_with_chinese(book):
     rows = [line for line in lines if re.match(r"00101|E00|工号|-", line)]
     assert len(rows) == 7
     assert len(set(map(cells, rows))) == 1
-    assert lines[1].startswith("计划：2024-RS；授予部分：first；授予日：2024-07-18")
+    assert lines[1].startswith(
+        "计划：2024-RS；授予部分：第一类限制性股票首次授予；授予日：2024-07-18"
+    )
 
 
 def test_a_step_shows_its_formula_once_and_whole(book):

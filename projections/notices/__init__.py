@@ -1,0 +1,1 @@
+"""Drafts of the recurring notices. Their figures come from the reports in `filings`."""
