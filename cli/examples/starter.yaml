@@ -11,7 +11,9 @@
   # zh: main 主板，chinext 创业板，star 科创板，bse 北交所，neeq 新三板。
   board: main
   state_owned: false
-  # en: Shares are counted in 股, never in 万股.
+  # en: The capital on the date above, as the draft prints it, and not today's: later bonus
+  # en: issues and registrations are added to it. Shares are counted in 股, never in 万股.
+  # zh: 填写上述日期当日的总股本（即草案所载的数字），而非现在的总股本：此后的送转和登记会自动计入。
   # zh: 股数一律以“股”为单位，不用“万股”。
   share_capital: 100000000
 
@@ -28,13 +30,14 @@
   pools:
     first:
       # en: type1 is registered at grant and unlocks. type2 is registered when it vests.
-      # zh: type1 为第一类限制性股票，type2 为第二类。
+      # en: option is a stock option, and its price is the exercise price.
+      # zh: type1 为第一类限制性股票，type2 为第二类，option 为股票期权（price 即行权价格）。
       instrument: type1
       shares: 1000000
       price: 10.00
-      # en: Months run from registration (type1) or grant (type2). A window lasts 12 months.
+      # en: Months run from registration (type1) or grant (the others). A window lasts 12 months.
       # en: year is the year assessed. Remove condition if the company has no target.
-      # zh: months 自登记日（第一类）或授予日（第二类）起算，每期窗口为 12 个月。
+      # zh: months 自登记日（第一类）或授予日（第二类、期权）起算，每期窗口为 12 个月。
       # zh: year 为考核年度。没有公司层面业绩考核的，删去 condition。
       tranches:
         - months: 12

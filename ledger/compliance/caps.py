@@ -6,6 +6,9 @@ from fractions import Fraction
 
 from ledger.basics.text import Text
 from ledger.compliance.finding import Finding
+from ledger.compliance.recorded import company_on
+from ledger.compliance.sources import own_rules
+from ledger.compliance.words import called
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Batch, Measure, Plan
 from ledger.values.spelling import Number, figure, percent
@@ -44,25 +47,30 @@ def pool_exceeded(book: Book, plan: Plan) -> Iterator[Finding]:
     for batch in plan.batches():
         granted = sum(holding.grant.shares for holding in batch.holdings.values())
         if granted > (left := max(batch.available, 0)):
-            pool = batch.pool.key
+            pool, unit = batch.pool.key, batch.pool.instrument.unit
             yield Finding(
                 rule="pool_exceeded",
                 date=batch.granted_on,
                 plan=plan.key,
+                pool=pool,
                 limit=str(left),
                 actual=str(granted),
                 message=Text(
-                    f"{granted} shares were granted from pool {pool}, which had {left} left.",
-                    f"{pool} 部分授予 {granted} 股，而当时尚可授予 {left} 股。",
+                    f"{granted} {unit.en} were granted from pool {pool}, which had {left} left.",
+                    f"{batch.pool.name.zh}授予 {granted} {unit.zh}，"
+                    f"而当时尚可授予 {left} {unit.zh}。",
                 ),
             )
 
 
+def _board_cap(book: Book, day: date) -> Fraction:
+    board = company_on(book, day).board
+    return Fraction(_BOARD_CAPS[board if board == "neeq" or own_rules(board, day) else "main"], 100)
+
+
 def total_cap(book: Book, plan: Plan) -> Iterator[Finding]:
-    if book.company is None:
-        return
-    cap = min(Fraction(_BOARD_CAPS[book.company.board], 100), plan.terms.total_cap or Fraction(1))
     for measure in plan.measures:
+        cap = min(_board_cap(book, measure.date), plan.terms.total_cap or Fraction(1))
         shares = sum(measure.live_plans.values()) + measure.other_plans
         if measure.capital and shares > cap * measure.capital:
             what = Text("All live plans", "全部在有效期内的计划所涉股票")
@@ -79,12 +87,11 @@ def _measure_for(book: Book, batch: Batch) -> Measure | None:
 
 
 def person_cap(book: Book, plan: Plan) -> Iterator[Finding]:
-    if book.company is None or book.company.board == "neeq":
-        return
     scales = {batch: book.scale(through=batch.granted_on) for batch in book.batches()}
     reported = set()
     for batch in sorted(plan.batches(), key=lambda batch: batch.granted_on):
-        if not (measure := _measure_for(book, batch)) or not measure.capital:
+        measure = _measure_for(book, batch)
+        if not (measure and measure.capital) or company_on(book, batch.granted_on).board == "neeq":
             continue
         limit, live = _PERSON_CAP * measure.capital, {plan.key, *measure.live_plans}
         alone = int(limit * scales[batch] / measure.scale)
@@ -101,7 +108,8 @@ def person_cap(book: Book, plan: Plan) -> Iterator[Finding]:
                 reported.add(who)
                 what = Text(
                     f"{who}'s grants under live plans, in shares of {measure.date},",
-                    f"{who} 在有效期内各计划中累计获授（按 {measure.date} 的股本口径）",
+                    f"{called(book, who).zh}在有效期内各计划中累计获授"
+                    f"（按 {measure.date} 的股本口径）",
                 )
                 yield _over(
                     "person_cap",

@@ -1,47 +1,49 @@
-"""Limits on a plan's own terms."""
+"""Limits on a plan's instruments, schedules and life, and on amending them."""
 
 from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
-from math import ceil
+from itertools import pairwise
 
+from ledger.basics import vocabulary
+from ledger.basics.instruments import TYPE2
 from ledger.basics.text import Text
 from ledger.compliance.finding import Finding, Severity
+from ledger.compliance.recorded import adopted_on, company_on
+from ledger.compliance.sources import own_rules
 from ledger.replay.state.book import Book
-from ledger.replay.state.plans import Plan
-from ledger.rules.repurchase import ASSUMED_DAY_COUNT, ASSUMED_RATES
+from ledger.replay.state.plans import Plan, Pool
 from ledger.rules.windows import add_months
 from ledger.terms.plan import Terms
 from ledger.terms.pools import PoolTerms, Tranche
-from ledger.values.spelling import figure, part, percent
+from ledger.values.spelling import figure, part
 
-_LONGEST_LIFE = 120
+_LONGEST_LIFE, _YEAR = 120, 12
 # In the order that the days come.
-_STARTS = ("first_grant", "grant", "registration", "listing")
+_STARTS = ("first_grant", "first_registration", "grant", "registration", "listing")
 
 
-def _finding(
+def beyond_limit(
     rule: str,
-    plan: Plan,
+    pool: Pool,
     day: date,
-    pool: str,
     what: Text,
     actual: object,
     limit: object,
     severity: Severity = "breach",
 ) -> Finding:
-    message = Text(
-        f"Pool {pool}: {what.en} is {actual}, against a limit of {limit}.",
-        f"{pool} 部分：{what.zh}为 {actual}，限值为 {limit}。",
-    )
     return Finding(
         rule=rule,
         severity=severity,
         date=day,
-        plan=plan.key,
+        plan=pool.plan.key,
+        pool=pool.key,
         limit=str(limit),
         actual=str(actual),
-        message=message,
+        message=Text(
+            f"Pool {pool.key}: {what.en} is {actual}, against a limit of {limit}.",
+            f"{pool.name.zh}：{what.zh}为 {actual}，限值为 {limit}。",
+        ),
     )
 
 
@@ -53,87 +55,115 @@ def _versions(plan: Plan) -> list[tuple[date, Terms]]:
     return versions[max(sum(day < binding for day, _ in versions) - 1, 0) :]
 
 
-def _schedules(plan: Plan) -> Iterator[tuple[date, Terms, str, tuple[Tranche, ...]]]:
+def binding_terms(plan: Plan) -> tuple[date, Terms]:
+    return _versions(plan)[0]
+
+
+def _schedules(plan: Plan) -> Iterator[tuple[date, Terms, Pool, tuple[Tranche, ...]]]:
     seen = set()
     for day, terms in _versions(plan):
         for key, pool in terms.pools.items():
-            for tranches in (pool.tranches, *([pool.late.tranches] if pool.late else [])):
+            for schedule in (pool.tranches, *([pool.late.tranches] if pool.late else [])):
                 shape = (
                     key,
                     terms.life_months,
-                    *((t.months, t.until, t.portion) for t in tranches),
+                    *((t.months, t.until, t.portion) for t in schedule),
                 )
                 if shape not in seen:
                     seen.add(shape)
-                    yield day, terms, key, tranches
+                    yield day, terms, plan.pools[key], schedule
 
 
-def grant_price(book: Book, plan: Plan) -> Iterator[Finding]:
-    (day, terms), par = _versions(plan)[0], book.company.par if book.company else 1
-    below_par = Text("the grant price, which may not be under par,", "授予价格（不得低于面值）")
-    for key, pool in terms.pools.items():
-        price = figure(pool.price, 2)
-        if pool.price < par:
-            yield _finding("grant_price", plan, day, key, below_par, price, figure(par, 2))
-        highest = max(terms.reference_prices.values(), default=0)
-        if pool.price < (least := Fraction(ceil(highest * 50), 100)):
-            of = figure(highest, 2)
-            what = Text(
-                f"the grant price, due to be 50% of {of} or more,",
-                f"授予价格（应不低于 {of} 的 50%）",
+def instruments(book: Book, plan: Plan) -> Iterator[Finding]:
+    day = adopted_on(plan)
+    market = own_rules(company_on(book, day).board, day)
+    for pool in plan.pools.values():
+        if pool.instrument is TYPE2 and not (market and "instrument" in market.articles):
+            yield Finding(
+                rule="instrument",
+                date=plan.announced_on,
+                plan=plan.key,
+                pool=pool.key,
+                actual=TYPE2.key,
+                message=Text(
+                    f"Pool {pool.key} is type II stock, which only STAR companies may grant, "
+                    "and ChiNext ones since 2020-06-12.",
+                    f"{pool.name.zh}为第二类限制性股票，"
+                    "该工具仅适用于科创板公司，以及 2020-06-12 起的创业板公司。",
+                ),
             )
-            severity: Severity = "notice" if terms.self_priced else "breach"
-            yield _finding("grant_price", plan, day, key, what, price, figure(least, 2), severity)
+
+
+def first_lock(book: Book, plan: Plan) -> Iterator[Finding]:
+    shortest = 24 if company_on(book, adopted_on(plan)).state_owned else _YEAR
+    too_short = set()
+    for day, _, pool, schedule in _schedules(plan):
+        if (months := schedule[0].months) < shortest:
+            too_short.add(pool)
+            what = Text("the first lock in months", f"距首次{pool.instrument.release.zh}的月数")
+            yield beyond_limit("first_lock", pool, day, what, months, shortest)
+    # A schedule that counts from an earlier day may open sooner than its months say.
     for batch in plan.batches():
-        key = batch.pool.key
-        if batch.grant_price < par <= batch.pool.terms.price:
-            price = figure(batch.grant_price, 2)
-            yield _finding(
-                "grant_price", plan, batch.granted_on, key, below_par, price, figure(par, 2)
+        opens, earliest = batch.windows[0].unlocks_on, add_months(batch.granted_on, shortest)
+        if opens and opens < earliest and batch.pool not in too_short:
+            what = Text(
+                f"the first day of release for the grant of {batch.granted_on}",
+                f"{batch.granted_on} 授予批次的首次可{batch.pool.instrument.release.zh}日",
             )
+            yield beyond_limit("first_lock", batch.pool, batch.granted_on, what, opens, earliest)
 
 
-def schedules(book: Book, plan: Plan) -> Iterator[Finding]:
-    shortest = 24 if book.company and book.company.state_owned else 12
-    for day, _, key, tranches in _schedules(plan):
-        if tranches[0].months < shortest:
-            what = Text("the first lock in months", "首个限售期（月）")
-            yield _finding("first_lock", plan, day, key, what, tranches[0].months, shortest)
-        for number, tranche in enumerate(tranches, 1):
+def tranches(book: Book, plan: Plan) -> Iterator[Finding]:
+    for day, _, pool, schedule in _schedules(plan):
+        for number, tranche in enumerate(schedule, 1):
             if tranche.portion * 2 > 1:
                 what = Text(f"tranche {number}", f"第 {number} 期比例")
-                yield _finding("tranche_size", plan, day, key, what, part(tranche.portion), "50%")
+                yield beyond_limit("tranche_size", pool, day, what, part(tranche.portion), "50%")
+            if (months := tranche.closing_months - tranche.months) < _YEAR:
+                what = Text(f"window {number} in months", f"第 {number} 期的时限（月）")
+                yield beyond_limit("window_length", pool, day, what, months, _YEAR)
+        for number, (earlier, later) in enumerate(pairwise(schedule), 2):
+            opens, closed = later.months, earlier.closing_months
+            if (gap := opens - earlier.months) < _YEAR <= closed - earlier.months:
+                what = Text(
+                    f"the gap in months between tranches {number - 1} and {number}",
+                    f"第 {number - 1} 期与第 {number} 期的间隔（月）",
+                )
+                yield beyond_limit("window_length", pool, day, what, gap, _YEAR)
+            elif pool.instrument.exercised and opens < closed:
+                what = Text(
+                    f"the month in which window {number} opens, before the last has closed,",
+                    f"第 {number} 个行权期的起始月数（不得早于前一行权期届满）",
+                )
+                yield beyond_limit("window_length", pool, day, what, opens, closed)
 
 
 def plan_life(book: Book, plan: Plan) -> Iterator[Finding]:
     too_long = set()
-    for day, terms, key, tranches in _schedules(plan):
+    for day, terms, pool, schedule in _schedules(plan):
         life = min(terms.life_months or _LONGEST_LIFE, _LONGEST_LIFE)
-        months = max(terms.life_months or 0, *(tranche.closing_months for tranche in tranches))
+        months = max(terms.life_months or 0, *(tranche.closing_months for tranche in schedule))
         if months > life:
-            too_long.add(key)
-            yield _finding(
-                "plan_life",
-                plan,
-                day,
-                key,
-                Text("the life in months", "有效期（月）"),
-                months,
-                life,
-            )
+            too_long.add(pool)
+            what = Text("the life in months", "有效期（月）")
+            yield beyond_limit("plan_life", pool, day, what, months, life)
     started = [(batch.start, batch) for batch in plan.batches() if batch.start]
-    life = min(plan.terms.life_months or _LONGEST_LIFE, _LONGEST_LIFE)
     for start, batch in started:
+        # The plan's own life counts as its windows do. The law's counts from the first grant.
         kind = batch.pool.terms.start
         first = min(other for other, peer in started if peer.pool.terms.start == kind)
+        last = min(
+            add_months(first, plan.terms.life_months or _LONGEST_LIFE),
+            add_months(plan.first_grant or first, _LONGEST_LIFE),
+        )
         ends = add_months(start, max(tranche.closing_months for tranche in batch.tranches))
-        if ends > (last := add_months(first, life)) and batch.pool.key not in too_long:
+        if ends > last and batch.pool not in too_long:
             what = Text("the end of the last window", "最后一期届满日")
-            yield _finding("plan_life", plan, batch.granted_on, batch.pool.key, what, ends, last)
+            yield beyond_limit("plan_life", batch.pool, batch.granted_on, what, ends, last)
 
 
-def _due_by(tranches: tuple[Tranche, ...], months: int) -> Fraction:
-    return sum((tranche.portion for tranche in tranches if tranche.months <= months), Fraction(0))
+def _due_by(schedule: tuple[Tranche, ...], months: int) -> Fraction:
+    return sum((tranche.portion for tranche in schedule if tranche.months <= months), Fraction(0))
 
 
 def _lock_start(pool: PoolTerms) -> str:
@@ -145,63 +175,37 @@ def amendments(book: Book, plan: Plan) -> Iterator[Finding]:
         if not plan.approval or day < plan.approval.date:
             continue
         for key, old in before.pools.items():
-            new = after.pools[key]
+            pool, new = plan.pools[key], after.pools[key]
             if old.price != new.price < prices[key]:
-                what = Text("the price as amended after approval", "批准后变更的授予价格")
-                yield _finding(
-                    "amendment", plan, day, key, what, figure(new.price, 2), figure(prices[key], 2)
-                )
-            if _STARTS.index(_lock_start(new)) < _STARTS.index(_lock_start(old)):
                 what = Text(
-                    "the start of the lock, as amended after approval,", "批准后变更的限售起算日"
+                    "the price as amended after approval", f"批准后变更的{pool.instrument.price.zh}"
                 )
-                yield _finding(
-                    "amendment", plan, day, key, what, _lock_start(new), _lock_start(old)
+                actual, limit = figure(new.price, 2), figure(prices[key], 2)
+                yield beyond_limit("amendment", pool, day, what, actual, limit)
+            actual, limit = _lock_start(new), _lock_start(old)
+            if _STARTS.index(actual) < _STARTS.index(limit):
+                sooner, later = vocabulary.STARTS[actual], vocabulary.STARTS[limit]
+                yield Finding(
+                    rule="amendment",
+                    date=day,
+                    plan=plan.key,
+                    pool=key,
+                    limit=limit,
+                    actual=actual,
+                    message=Text(
+                        f"Pool {key}: after approval, the start of the lock was moved "
+                        f"from the {later.en} to the {sooner.en}.",
+                        f"{pool.name.zh}：批准后将起算日由{later.zh}提前至{sooner.zh}。",
+                    ),
                 )
             for granted_on in (date.min, date.max):
                 was, now = old.schedule(granted_on), new.schedule(granted_on)
-                if early := [
-                    t.months for t in now if _due_by(now, t.months) > _due_by(was, t.months)
-                ]:
+                early = [t.months for t in now if _due_by(now, t.months) > _due_by(was, t.months)]
+                if early:
                     what = Text(
                         f"the part due by month {early[0]}, as amended after approval,",
-                        f"批准后变更的、满 {early[0]} 个月时累计可解除限售或归属的比例",
+                        f"批准后变更的、满 {early[0]} 个月时"
+                        f"累计可{pool.instrument.release.zh}的比例",
                     )
-                    actual, limit = (part(_due_by(tranches, early[0])) for tranches in (now, was))
-                    yield _finding("amendment", plan, day, key, what, actual, limit)
-
-
-def _pays_interest(plan: Plan) -> bool:
-    terms = plan.terms
-    if all(pool.instrument == "type2" for pool in terms.pools.values()):
-        return False
-    bases = [*vars(terms.repurchase).values(), *(rule.price for rule in terms.departures.values())]
-    bases += [
-        b for rule in terms.terminations.values() for b in (rule.price, rule.responsible_price)
-    ]
-    holdings = (holding for batch in plan.batches() for holding in batch.holdings.values())
-    return "with_interest" in bases or any(
-        departure.price == "with_interest" for h in holdings for departure in h.person.departures
-    )
-
-
-def interest_assumed(book: Book, plan: Plan) -> Iterator[Finding]:
-    interest, assumed = plan.terms.interest, []
-    if interest.rates is None:
-        rates = ", ".join(f"{years}: {percent(rate)}" for years, rate in ASSUMED_RATES.items())
-        assumed.append(f"rates: {{{rates}}}")
-    if interest.day_count is None:
-        assumed.append(f"day_count: {ASSUMED_DAY_COUNT}")
-    if assumed and _pays_interest(plan):
-        terms = ", ".join(assumed)
-        message = Text(
-            f"Repurchase interest assumes {terms}. State the company's own under `interest`.",
-            f"回购利息按默认值计算（{terms}）。请在 interest 条款中填写公司实际采用的口径。",
-        )
-        yield Finding(
-            rule="interest_assumed",
-            severity="notice",
-            date=plan.announced_on,
-            plan=plan.key,
-            message=message,
-        )
+                    actual, limit = (part(_due_by(schedule, early[0])) for schedule in (now, was))
+                    yield beyond_limit("amendment", pool, day, what, actual, limit)

@@ -1,81 +1,88 @@
-"""The days on which grants and releases may fall."""
+"""The days on which grants, releases and exercises may fall."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
+from functools import partial
 
+from ledger.basics import vocabulary
 from ledger.basics.text import Text
 from ledger.compliance.finding import Finding
+from ledger.compliance.words import called
 from ledger.events.settlements import Release
+from ledger.replay.cap_usage import blackouts_of
 from ledger.replay.state.book import Book
-from ledger.replay.state.plans import Plan
+from ledger.replay.state.plans import Plan, Pool
 from ledger.rules.blackouts import Blackouts
 from ledger.rules.calendar import Calendar
 from ledger.rules.windows import DAY
 
 _GRANT, _VESTING = Text("The grant", "授予日"), Text("The vesting", "归属日")
-_DISCLOSURES = {
-    "annual": Text("annual report", "年度报告"),
-    "half_year": Text("half-year report", "半年度报告"),
-    "quarterly": Text("quarterly report", "季度报告"),
-    "forecast": Text("earnings forecast", "业绩预告或快报"),
-    "material": Text("material event", "重大事件"),
-}
 
 
-def blackouts_of(book: Book, plan: Plan) -> Blackouts:
-    return Blackouts(book.disclosures, plan.terms, Calendar(book.closures))
+def _barred_day(
+    pool: Pool, day: date, what: Text, calendar: Calendar, barred: Blackouts | None
+) -> Iterator[Finding]:
+    found = partial(Finding, date=day, plan=pool.plan.key, pool=pool.key, actual=str(day))
+    if not calendar.is_open(day):
+        guessed = day.weekday() < 5 and calendar.is_provisional(day)
+        message = what + Text(f" of {day} is not on a trading day.", f" {day} 不是交易日。")
+        if guessed:
+            message += Text(" That year's holidays are provisional.", "该年度的休市安排尚未公布。")
+        yield found(
+            rule="trading_day",
+            severity="notice" if guessed else "breach",
+            limit=str(calendar.on_or_after(day)),
+            message=message,
+        )
+    if barred and (blackout := barred.on(day)):
+        first, last, disclosure = blackout
+        kind, published = vocabulary.DISCLOSURES[disclosure.kind], disclosure.date
+        said = Text(
+            f" of {day} is in the blackout of {first} to {last}, for the {kind.en} of {published}.",
+            f" {day} 处于 {published} 披露的{kind.zh}的禁止期间（{first} 至 {last}）。",
+        )
+        yield found(rule="blackout", limit=f"{first} … {last}", message=what + said)
 
 
-def _vesting_days(book: Book, plan: Plan) -> list[tuple[date, Text]]:
+def vestings(book: Book, plan: Plan) -> list[tuple[Pool, date]]:
     firsts = (lines[0] for lines in book.releases.values() if lines)
     return [
-        (line.moment.date, _VESTING)
+        (line.holding.batch.pool, line.moment.date)
         for line in firsts
         if line.moment.type == "vest" and line.holding.batch.plan is plan
     ]
 
 
-def trading_days(book: Book, plan: Plan) -> Iterator[Finding]:
+def grants_and_vestings(book: Book, plan: Plan) -> Iterator[Finding]:
+    """Blackouts bar the day on which shares are acquired, so only type I is barred at grant."""
+    calendar, barred = Calendar(book.closures), blackouts_of(book, plan)
+    for batch in plan.batches():
+        acquired = barred if batch.instrument.issued_at_grant else None
+        yield from _barred_day(batch.pool, batch.granted_on, _GRANT, calendar, acquired)
+    for pool, day in vestings(book, plan):
+        yield from _barred_day(pool, day, _VESTING, calendar, barred)
+
+
+def exercise_days(plan: Plan) -> dict[tuple[Pool, date], list[str]]:
+    """Who exercised on each day."""
+    days: dict[tuple[Pool, date], list[str]] = {}
+    for batch in plan.batches():
+        for who, holding in batch.holdings.items() if batch.instrument.exercised else ():
+            for line in holding.releases:
+                days.setdefault((batch.pool, line.moment.date), []).append(who)
+    return days
+
+
+def exercises(book: Book) -> Iterator[Finding]:
     calendar = Calendar(book.closures)
-    for day, what in [(b.granted_on, _GRANT) for b in plan.batches()] + _vesting_days(book, plan):
-        if not calendar.is_open(day):
-            guessed = day.weekday() < 5 and calendar.is_provisional(day)
-            message = what + Text(f" of {day} is not on a trading day.", f" {day} 不是交易日。")
-            if guessed:
-                message += Text(
-                    " That year's holidays are provisional.", "该年度的休市安排尚未公布。"
-                )
-            yield Finding(
-                rule="trading_day",
-                severity="notice" if guessed else "breach",
-                date=day,
-                plan=plan.key,
-                limit=str(calendar.on_or_after(day)),
-                actual=str(day),
-                message=message,
-            )
-
-
-def blackouts(book: Book, plan: Plan) -> Iterator[Finding]:
-    barred = blackouts_of(book, plan)
-    grants = [(b.granted_on, _GRANT) for b in plan.batches() if b.pool.terms.instrument == "type1"]
-    for day, what in grants + _vesting_days(book, plan):
-        if blackout := barred.on(day):
-            first, last, disclosure = blackout
-            kind, published = _DISCLOSURES[disclosure.kind], disclosure.date
-            said = Text(
-                f" of {day} is in the blackout of {first} to {last}, "
-                f"for the {kind.en} of {published}.",
-                f" {day} 处于 {published} 披露的{kind.zh}的禁止期间（{first} 至 {last}）。",
-            )
-            yield Finding(
-                rule="blackout",
-                date=day,
-                plan=plan.key,
-                limit=f"{first} … {last}",
-                actual=str(day),
-                message=what + said,
-            )
+    for plan in book.plans.values():
+        barred = blackouts_of(book, plan)
+        for (pool, day), people in exercise_days(plan).items():
+            for found in _barred_day(pool, day, Text("'s exercise", "的行权日"), calendar, barred):
+                for who in people:
+                    message = called(book, who) + found.message
+                    yield replace(found, participant=who, message=message, key=None)
 
 
 def overdue_releases(book: Book, plan: Plan) -> Iterator[Finding]:
@@ -96,6 +103,7 @@ def overdue_releases(book: Book, plan: Plan) -> Iterator[Finding]:
                         rule="overdue_release",
                         date=event.date,
                         plan=plan.key,
+                        pool=batch.pool.key,
                         limit=str(last),
                         actual=str(event.date),
                         message=message,

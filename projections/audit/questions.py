@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ledger.basics.text import Text
+from ledger.basics.vocabulary import EVENTS
 from projections.question import CHECKING, SINCE, Parameter, Question
 
 if TYPE_CHECKING:
@@ -12,6 +13,8 @@ if TYPE_CHECKING:
     from projections.audit.log import log as log
     from projections.audit.trail import trail as trail
 
+# These are steps of the trail, and no event records them.
+_STEPS = ("expiry", "grace_end", "obligation")
 
 QUESTIONS = (
     Question(
@@ -26,13 +29,34 @@ QUESTIONS = (
         "log",
         "audit.log:log",
         Text("Event log", "事件记录"),
-        Text("The recorded events, voided ones too.", "已登记的事件，含已撤销的。"),
+        Text("The recorded events, voided ones too.", "已录入的事件，含已撤销的。"),
         CHECKING,
         details=Text(
             "Without --as-of, events dated in the future are listed too.",
             "不指定 --as-of 时，生效日在今天之后的事件也会列出。",
         ),
-        examples=["log --participant E001"],
+        parameters=[
+            Parameter(
+                "type",
+                Text("Type", "事件类型"),
+                Text("Only events of this type. May repeat.", "只看该类型的事件。可多次指定。"),
+                choices={key: words for key, words in EVENTS.items() if key not in _STEPS},
+                multiple=True,
+            ),
+            replace(SINCE, help=Text("Only events dated from this day.", "只看该日及以后的事件。")),
+            Parameter(
+                "event",
+                Text("Event", "事件"),
+                Text("Only the event with this seq or id.", "只看该序号或 id 的事件。"),
+                "event",
+            ),
+        ],
+        examples=[
+            "log --participant E001",
+            "log --type departure --from 2025-01-01 --to 2025-12-31",
+            "log --event 12",
+        ],
+        period=True,
     ),
     Question(
         "diff",
@@ -40,7 +64,7 @@ QUESTIONS = (
         Text("Changes", "变动对比"),
         Text(
             "What changed between two dates or two states of the ledger.",
-            "对比两个日期或两个登记时点之间的变动。",
+            "对比两个日期或两个录入时点之间的变动。",
         ),
         CHECKING,
         [
@@ -70,11 +94,24 @@ QUESTIONS = (
         "check",
         "audit.check:check",
         Text("Compliance check", "合规检查"),
-        Text("Breaches of the plan and of regulation.", "检查违反激励计划或监管规定之处。"),
+        Text(
+            "Breaches of the plan and of regulation, and likely slips.",
+            "检查违反激励计划或监管规定之处，以及疑似误录。",
+        ),
         CHECKING,
+        [
+            Parameter(
+                "all",
+                Text("With intended notices", "含已确认的提示"),
+                Text("List the notices marked as intended too.", "同时列出已确认无误的提示。"),
+                "flag",
+            )
+        ],
         details=Text(
-            "It exits with 1 for a breach. A notice is not one.",
-            "发现违规时退出码为 1，提示不算违规。",
+            "It exits with 1 for a breach. A notice is not one: deal with it by `correct`, or "
+            "mark it as intended with `add acknowledgement --finding KEY --reason TEXT`.",
+            "发现违规时退出码为 1。提示不算违规：如系误录，可用 correct 更正；如确属实际情况，"
+            "可用 add acknowledgement --finding 提示编号 --reason 理由 确认无误。",
         ),
         finds=lambda report: any(row.severity == "breach" for row in report),
     ),

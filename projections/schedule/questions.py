@@ -14,8 +14,11 @@ QUESTIONS = (
     Question(
         "windows",
         "schedule.windows:windows",
-        Text("Windows", "解除限售期与归属期"),
-        Text("When each tranche may unlock or vest.", "各期的解除限售期或归属期。"),
+        Text("Windows", "解除限售期、归属期与行权期"),
+        Text(
+            "When each tranche may unlock, vest or be exercised.",
+            "各期的解除限售期、归属期或行权期。",
+        ),
         ASKING,
     ),
     Question(
@@ -33,9 +36,11 @@ QUESTIONS = (
             )
         ],
         Text(
-            "Windows, deadlines, missing ratings and results, and repurchases that wait. An item "
+            "Windows, deadlines, blackouts, missing ratings and results, the quarterly notice of "
+            "exercises, tax, and repurchases and cancellations that wait. An item "
             "dated in the past has been waiting since then.",
-            "包括窗口期、各项期限、尚缺的考核与业绩，以及待办的回购。日期已过的事项自该日起待办。",
+            "包括窗口期、各项期限、禁止期间、尚缺的考核与业绩、季度行权公告、个税，以及待办的回购和注销。"
+            "日期已过的事项自该日起待办。",
         ),
     ),
 )

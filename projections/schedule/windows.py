@@ -6,7 +6,7 @@ from typing import Annotated, Unpack
 
 from ledger.api import Ledger
 from ledger.basics.text import Text
-from ledger.compliance.timing import blackouts_of
+from ledger.replay.cap_usage import blackouts_of
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Batch
 from ledger.rules.calendar import Calendar
@@ -14,6 +14,12 @@ from ledger.rules.windows import DAY
 from projections import columns
 from projections.query import Query, Scope
 from projections.report import Column, Report, row
+from projections.wording import phrase
+
+
+def _spans(intervals: str | None) -> Text:
+    intervals = intervals or ""
+    return Text(intervals, intervals.replace("/", " 至 ").replace(", ", "、"))
 
 
 @row
@@ -24,18 +30,24 @@ class WindowRow:
     pool: columns.Pool
     granted_on: columns.GrantedOn
     tranche: Annotated[int, columns.TRANCHE]
-    lock_ends: Annotated[date | None, Column(Text("Lock ends", "限售期届满"))]
+    lock_ends: Annotated[date | None, Column(phrase("Lock ends", "{lock}届满"))]
     opens: Annotated[date | None, Column(Text("Opens", "首个交易日"))]
     closes: Annotated[date | None, Column(Text("Closes", "最后交易日"))]
     provisional: Annotated[bool, Column(Text("Provisional", "暂定"))]
     # Set where a blackout cuts into the window: ISO intervals, like 2025-04-28/2025-08-08.
     free_days: Annotated[
-        str | None, Column(Text("Free of blackouts", "禁止期间以外"), "prose", optional=True)
+        str | None,
+        Column(Text("Free of blackouts", "禁止期间以外"), "prose", optional=True, readable=_spans),
     ]
+    # Set only where a grant was registered in parts, whose rows would otherwise read alike.
+    registered_on: Annotated[
+        date | None, Column(Text("Registered on", "授予登记日"), optional=True)
+    ] = None
 
 
 def window_rows(book: Book, batch: Batch) -> Iterator[WindowRow]:
     calendar, blackouts = Calendar(book.closures), blackouts_of(book, batch.plan)
+    in_parts = len(batch.pool.granted(batch.granted_on)) > 1
     for number, (unlocks_on, expires_on) in enumerate(batch.windows, 1):
         opens = calendar.on_or_after(unlocks_on) if unlocks_on else None
         closes = calendar.before(expires_on) if expires_on else None
@@ -52,6 +64,7 @@ def window_rows(book: Book, batch: Batch) -> Iterator[WindowRow]:
             closes=closes,
             provisional=any(day is None or calendar.is_provisional(day) for day in (opens, closes)),
             free_days=free,
+            registered_on=batch.registered_on if in_parts else None,
         )
 
 
@@ -67,4 +80,4 @@ def windows(ledger: Ledger, **query: Unpack[Query]) -> Report[WindowRow]:
                 "暂定：该年度休市安排尚未公布，或尚未完成授予登记。",
             )
         )
-    return scope.report(Text("Windows", "解除限售期与归属期"), WindowRow, rows, notes)
+    return scope.report(phrase("Windows", "{release}期"), WindowRow, rows, notes)

@@ -163,8 +163,9 @@ def test_amendments_after_approval(small):
 def test_the_floor_is_reported_until_the_board_decides(small):
     small.start(REGISTERED + "- {type: dividend, date: 2022-06-15, per_share: 9}")
     small.then("- {type: price_decision, date: 2022-07-01, plan: RS, price: 1.01}")
-    assert found(small, "2022-06-30") == ["price_floor breach 1.00 1.00"]
-    assert found(small) == []
+    doubted = "wrong_scale notice None None"
+    assert found(small, "2022-06-30") == ["price_floor breach 1.00 1.00", doubted]
+    assert found(small) == [doubted]
 
 
 def test_becoming_a_supervisor_with_locked_shares(small):
@@ -188,4 +189,8 @@ def test_a_clean_check_says_what_it_could_not_check(small):
     assert [note.en for note in projections.check(small, as_of="2022-12-31").notes] == [
         "No breach was found.",
         "Plan RS has no `approval` recorded, so its deadlines are not checked.",
+        "Plan RS has no `reference_prices`, so its price is checked only against par.",
+        "Plan RS: the next periodic report's `disclosure` is not recorded for 2022-04-01, "
+        "so its blackout is not checked.",
+        "Plan RS: nobody's `total_holding` is recorded, so holders of 5% are not checked.",
     ]

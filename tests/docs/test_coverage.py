@@ -5,7 +5,7 @@ from pathlib import Path
 
 import ledger
 import projections
-from ledger.compliance.finding import SOURCES
+from ledger.compliance.sources import SOURCES
 from ledger.rules.departures import TREATMENTS
 from tests.public.surface import input_lines, output_lines
 
@@ -25,11 +25,12 @@ def test_every_event_field_term_and_choice():
 
 def test_every_output_key():
     keys = {line.split()[-1] for line in output_lines()}
-    assert missing(keys, "commands.md", "accounting.md", "reports.md") == []
+    assert missing(keys, "commands.md", "accounting.md", "reports.md", "checks.md") == []
 
 
 def test_every_rule_and_treatment():
-    assert missing([*SOURCES, *TREATMENTS], "rules.md") == []
+    assert missing(TREATMENTS, "rules.md") == []
+    assert missing(SOURCES, "checks.md") == []
 
 
 def test_every_python_name():

@@ -138,6 +138,7 @@
   # en: For check. The plan prints only half of each average price, so these are its figures × 2.
   # zh: 以下供 check 检查。计划只列示了交易均价的 50%，此处按其两倍填写。
   reference_prices: {1: 30.92, 60: 31.82}
-  blackout_days: {annual: 30, half_year: 30, quarterly: 10, forecast: 10}  # zh: 公告前禁止的天数
+  # en: Its blackouts follow the law as that changes, so blackout_days is left out.
+  # zh: 计划规定禁止期间随法规修订而调整，因此不填写 blackout_days。
   total_cap: 20%  # zh: 全部计划占总股本的上限
   life_months: 60  # zh: 有效期（月）

@@ -1,0 +1,111 @@
+"""One thing entered twice: on nearby days, or under another `ref`."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import fields
+
+from ledger.basics.text import Text
+from ledger.compliance.finding import Finding
+from ledger.compliance.recorded import so_far
+from ledger.compliance.slips.slip import E, by_day, slip
+from ledger.events.accounting import ClawbackRepayment, TaxPayment
+from ledger.events.actions import BonusIssue, NewIssue, PerShareAction, Resizing
+from ledger.events.base import Event
+from ledger.events.grants import Grant, ShareCorrection, Waiver
+from ledger.events.people import Departure
+from ledger.events.plans import PlanDraft
+from ledger.events.settlements import Exercise, Payment, Repurchase
+from ledger.replay.state.book import Book
+from ledger.values.codec import canonical, encode
+
+# From the announcement to the ex-date is a few weeks, and quarterly dividends are months apart.
+_NEARBY = 45
+# Events that count each time that they are entered. The fold refuses or replaces the others.
+_ADDING_UP: tuple[type[Event], ...] = (
+    Waiver,
+    ShareCorrection,
+    Departure,
+    Payment,
+    TaxPayment,
+    ClawbackRepayment,
+)
+_LABELS = {one.name for one in fields(Event)}
+_VOID = Text("void one of them", "请撤销其中一条")
+
+
+def _twins(
+    entries: Iterable[tuple[int, E]], substance: Callable[[E], Hashable], days: int = _NEARBY
+) -> Iterator[tuple[tuple[int, E], tuple[int, E]]]:
+    """Each event that says what an earlier one nearby said, after that one."""
+    last: dict[Hashable, tuple[int, E]] = {}
+    for entry in entries:
+        said = substance(entry[1])
+        if (earlier := last.get(said)) and (entry[1].date - earlier[1].date).days <= days:
+            yield earlier, entry
+        last[said] = entry
+
+
+def _fields(event: Event) -> Hashable:
+    """All that it says, but for its day and its labels."""
+    said = [getattr(event, one.name) for one in fields(event) if one.name not in _LABELS]
+    return event.type, repr(said)
+
+
+def _repeats(seq: int, earlier: Event) -> Text:
+    return Text(
+        f"it repeats event #{seq} of {earlier.date}, and both count.",
+        f"与 {earlier.date} 的事件 #{seq} 内容相同，两者均已计入。",
+    )
+
+
+def _effect(action: Event) -> Hashable:
+    if isinstance(action, BonusIssue):
+        return "shares", 1 + action.each
+    if isinstance(action, Resizing):
+        return "shares", action.ratio
+    return (action.type, action.each) if isinstance(action, PerShareAction) else _fields(action)
+
+
+def actions(book: Book) -> Iterator[Finding]:
+    entries = so_far(book, PerShareAction, Resizing, NewIssue)
+    for (seq, first), entry in _twins(entries, _effect):
+        second = entry[1]
+        # 送股 and 转增 of one size are two things.
+        sources = {getattr(action, "source", None) for action in (first, second)}
+        if first.date != second.date or sources != {"profit", "reserve"}:
+            said = _repeats(seq, first)
+            if first.date != second.date and not isinstance(first, NewIssue):
+                said += Text(" Only the ex-date is entered.", "只应按除权除息日录入一次。")
+            subject = (first.date, _effect(first))
+            yield slip(book, "repeated_action", entry, said, subject, remedy=_VOID)
+
+
+def _questioned(
+    book: Book, twins: Iterable[tuple[tuple[int, E], tuple[int, E]]]
+) -> Iterator[Finding]:
+    earlier = {later[0]: (first, later) for first, later in twins}
+    for alike in by_day(later for _, later in earlier.values()):
+        seq, first = earlier[alike[0][0]][0]
+        yield slip(book, "repeated_event", alike, _repeats(seq, first), first.date, remedy=_VOID)
+
+
+def of_people(book: Book) -> Iterator[Finding]:
+    yield from _questioned(book, _twins(so_far(book, *_ADDING_UP), _fields))
+    # Equal exercises on a day are real where each has an id, as a broker's list gives them.
+    exercises = so_far(book, Exercise)
+    twins = _twins(exercises, lambda one: (one.participant, one.plan, one.shares), days=0)
+    yield from _questioned(book, (pair for pair in twins if not (pair[0][1].id and pair[1][1].id)))
+
+
+def _grant(book: Book, grant: Grant) -> Hashable:
+    plan = book.plans.get(grant.plan)
+    only = next(iter(plan.pools)) if plan else None
+    # An id that lost its leading zeros in a spreadsheet is still the same person's.
+    return grant.participant.lstrip("0").upper(), grant.plan, grant.pool or only, grant.shares
+
+
+def of_the_company(book: Book) -> Iterator[Finding]:
+    yield from _questioned(book, _twins(so_far(book, Grant), lambda grant: _grant(book, grant)))
+    drafts = so_far(book, PlanDraft)
+    yield from _questioned(book, _twins(drafts, lambda draft: canonical(encode(draft)["pools"])))
+    in_part = [one for one in so_far(book, Repurchase) if one[1].counts]
+    yield from _questioned(book, _twins(in_part, _fields))
