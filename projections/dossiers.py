@@ -1,28 +1,31 @@
 """Several tables from one replay: the report for audit, and what a statement shares with it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import fields, replace
 from datetime import date
 from functools import partial
 from typing import Any, Unpack
 
-from ledger.api import Ledger, archive_of
-from ledger.basics.collector import collector_paused
+from ledger.api import Ledger
+from ledger.basics.collector import collector_paused, free_books
 from ledger.basics.text import Text
+from ledger.events.grants import Grant
 from ledger.replay.state.book import Book
-from projections.audit.check import FindingRow, finding_rows
-from projections.audit.settlement_history import corrections_of, settlements_of
-from projections.audit.trail import TrailRow, trail_rows
+from projections.audit.check import check_of
+from projections.audit.settlement_history import SettlementHistory
+from projections.audit.trail import TRAIL, TrailRow, trail_rows
 from projections.filings.officers import officers_of
 from projections.filings.period_or_event import Day, filing_scope
 from projections.filings.roll_forward import roll_forward_of
 from projections.positions.holdings import HoldingRow, TrancheRow, holding_rows
-from projections.positions.obligations import ObligationRow, obligation_row, owed
+from projections.positions.obligations import obligations_of
 from projections.query import Query, Scope
 from projections.reconciliation.replay import replay
 from projections.report import Cover, Dossier, Report
 from projections.schedule.windows import WindowRow, window_rows
-from projections.steps import numbered_steps
+from projections.steps import batch_steps, numbered_steps
+from projections.volumes import PEOPLE_A_VOLUME, LongDossier
+from projections.wording import phrase
 
 Tables = dict[str, Callable[[], Report[Any]]]
 
@@ -40,25 +43,24 @@ def shared_tables(scope: Scope, book: Book) -> Tables:
             Text("Tranches", "各期情况"), TrancheRow, partial(holdings, by_tranche=True)
         ),
         "windows": table(
-            Text("Windows", "解除限售期与归属期"),
+            phrase("Windows", "{release}期"),
             WindowRow,
             lambda: [one for batch in scope.batches(book) for one in window_rows(book, batch)],
         ),
-        "obligations": table(
-            Text("Repurchase obligations", "回购义务"),
-            ObligationRow,
-            lambda: [obligation_row(one) for one in owed(scope, book, paid=True)],
-        ),
+        "obligations": partial(obligations_of, scope, book, paid=True),
         "officers": partial(officers_of, scope, book),
-        "trail": table(Text("Audit trail", "调整轨迹"), TrailRow, partial(trail_rows, scope, book)),
+        "trail": table(TRAIL, TrailRow, partial(trail_rows, scope, book)),
     }
+
+
+def _fields(report: Report[Any]) -> dict[str, Any]:
+    return {one.name: getattr(report, one.name) for one in fields(report)}
 
 
 def dossier_of(
     scope: Scope, book: Book, since: date | None, title: Text, tables: Tables
 ) -> Dossier:
     main = scope.report(title, HoldingRow, holding_rows(scope, book))
-    shared: Mapping[str, Any] = {one.name: getattr(main, one.name) for one in fields(main)}
     person = book.people.get(scope.participant or "")
     cover = Cover(
         scope.plan,
@@ -69,25 +71,45 @@ def dossier_of(
         since,
     )
     steps = partial(numbered_steps, scope, book, summed=since is not None)
-    return Dossier(**shared, cover=cover, steps=steps, _tables=tables)
+    return Dossier(**_fields(main), cover=cover, steps=steps, _tables=tables)
+
+
+def _volumes(scope: Scope, people: Sequence[str], title: Text) -> Iterator[Dossier]:
+    for part in scope.slices(PEOPLE_A_VOLUME, people):
+        book = part.book(explaining=True)
+        yield dossier_of(part, book, None, title, shared_tables(part, book))
+
+
+def _is_long(scope: Scope) -> bool:
+    grants = (one for one in scope.reading.events(Grant) if one.date <= scope.as_of)
+    chosen = {one.participant for one in grants if scope.plan in (None, one.plan)}
+    return scope.people is None and len(chosen) > PEOPLE_A_VOLUME
 
 
 @collector_paused()
 def audit_report(ledger: Ledger, *, since: Day = None, **query: Unpack[Query]) -> Dossier:
     """The company's holdings, with the evidence that an auditor asks for."""
     scope = filing_scope(ledger, query)
-    first, book, head = scope.first_day(since), scope.book(explaining=True), scope.reading.head
+    first = scope.first_day(since)
     # Through the same head, so that a write in between cannot make two tables disagree.
-    verified = replay(ledger, as_of=scope.as_of, known_at=head.seq)
-    with archive_of(ledger).reading() as (_, stream):
-        records = list(stream.records(head.seq))
-    findings = Text("Compliance check", "合规检查")
+    verified = replay(ledger, as_of=scope.as_of, known_at=scope.head.seq)
+    free_books()
+    book, batches = batch_steps(scope) if _is_long(scope) else (scope.book(explaining=True), None)
+    history = SettlementHistory(ledger, scope)
     tables: Tables = {
         "verification": lambda: replace(verified, title=Text("Verification", "完整性校验")),
-        "findings": lambda: scope.report(findings, FindingRow, finding_rows(scope, book)),
+        "findings": partial(check_of, ledger, scope, book),
         "roll_forward": partial(roll_forward_of, scope, book, first),
-        "settlements": partial(settlements_of, scope, book, records),
-        "corrections": partial(corrections_of, scope, records),
+        "settlements": partial(history.settlements, book),
+        "corrections": history.corrections,
+        **shared_tables(scope, book),
     }
-    title = Text("Ledger report for audit", "限制性股票台账核查报告")
-    return dossier_of(scope, book, first, title, tables | shared_tables(scope, book))
+    title = phrase("Ledger report for audit", "{award}台账核查报告")
+    if batches is None:
+        return dossier_of(scope, book, first, title, tables)
+    tables["trail"] = lambda: scope.report(TRAIL, TrailRow, trail_rows(scope))
+    main = dossier_of(scope, book, first, title, tables)
+    people = sorted({row.participant for row in main.rows})
+    volumes = partial(_volumes, scope, people, main.title)
+    shared = _fields(main) | {"steps": lambda: batches}
+    return LongDossier(**shared, people=people, volumes=volumes)

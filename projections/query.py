@@ -133,22 +133,27 @@ class Scope:
         part._reading = self._reading and self._reading.of(people)
         return part
 
-    def slices(self, size: int = 500) -> Iterator[Scope]:
-        """The query of so many people at a time, in the order of their ids, so that memory does
-        not grow with the people. Some may have no grant that the filters choose."""
-        if self.people is not None:
-            people = sorted(self.people)
-        elif self._tried:
-            people = sorted({e.participant for _, e in self.reading.entries if type(e) is Grant})
-        else:
-            with self._archive.reading() as (_, stream):
-                people = stream.grantees(self.head.seq)
+    def slices(self, size: int = 500, people: Sequence[str] | None = None) -> Iterator[Scope]:
+        """The query of so many people at a time, so that memory does not grow with the people.
+
+        By default they are all who have had a grant, in the order of their ids. Some of those may
+        have none that the filters choose.
+        """
+        people = self._grantees() if people is None else people
         for start in collecting(range(0, len(people), size)):
             part = copy(self)
             part._reading = self._reading if self._tried else None
             part = part.of(*people[start : start + size])
             part._reading = part.reading
             yield part
+
+    def _grantees(self) -> list[str]:
+        if self.people is not None:
+            return sorted(self.people)
+        if self._tried:
+            return sorted({grant.participant for grant in self.reading.events(Grant)})
+        with self._archive.reading() as (_, stream):
+            return stream.grantees(self.head.seq)
 
     def kept(self, key: Hashable, make: Callable[[], R], bytes_an_event: int = 600) -> R:
         """What `make` works out from the events alone, shared between the questions of a ledger

@@ -1,13 +1,14 @@
 """The trail arranged for a page: numbered steps, and the step behind each figure."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from itertools import count
+from itertools import count, groupby
 from typing import NamedTuple, get_args
 
 from ledger.basics import vocabulary
+from ledger.basics.instruments import RELEASES
 from ledger.basics.text import COMMA, SEMICOLON, Text
 from ledger.replay.obligations import Pricer, obligation_formula
 from ledger.replay.state.book import Book
@@ -15,6 +16,7 @@ from ledger.replay.state.holdings import Holding
 from ledger.replay.state.plans import Batch
 from ledger.replay.state.steps import SOURCES, Moment, Movement, Step
 from ledger.replay.state.steps import Account as AccountName
+from projections.filings.naming import people
 from projections.query import Scope, shown_price
 from projections.schedule.windows import WindowRow as WindowRow
 from projections.schedule.windows import window_rows
@@ -22,7 +24,9 @@ from projections.schedule.windows import window_rows
 WHOLE = 0
 ACCOUNTS = get_args(AccountName)
 _DISTRIBUTION = ("dividend", "bonus_issue")
-_SETTLEMENTS = ("unlock", "vest", "repurchase")
+_SETTLEMENTS = (*RELEASES, "repurchase")
+# A day's exercises by single holders are one movement of their batch.
+_COLLECTIVE = frozenset(_SETTLEMENTS) - {"exercise"}
 
 
 class Change(NamedTuple):
@@ -86,12 +90,16 @@ class BatchSteps(Account):
         super().__init__()
         self.plan, self.pool, self.granted_on = batch.plan.key, batch.pool.key, batch.granted_on
         self.plan_name = batch.plan.terms.name or self.plan
+        self.pool_name = batch.pool.name
         self.instrument, self.portions = batch.pool.terms.instrument, batch.portions
         self.registered_on, self.windows = batch.registered_on, list(window_rows(book, batch))
         self.grants: list[GrantSteps] = []
         self.prices: list[NumberedStep] = []
         self.priced_by = 0
         self.releases: set[tuple[int, date]] = set()
+
+    def take(self, account: Account) -> None:
+        self.steps, self.counts, self.last = account.steps, account.counts, account.last
 
 
 def _numbered(label: str, moment: Moment, formula: Text | None) -> NumberedStep:
@@ -133,7 +141,7 @@ def _grant(
     for step in steps:
         numbered = _numbered(next(labels), step.moment, step.formula())
         own.post(numbered, step.movements)
-        if step.moment.type == "repurchase":
+        if any(movement.target == "repurchased" for movement in step.movements):
             own.obligations.append(numbered.label)
         if _moves_withheld(step):
             own.last[WHOLE, "dividends_withheld"] = numbered.label
@@ -145,38 +153,90 @@ def _grant(
     return own
 
 
-def _sum_up(own: BatchSteps, steps: list[tuple[Step, str]], labels: Iterator[str]) -> None:
+def _sum_up(own: Account, steps: Iterable[tuple[Step, str]], labels: Iterator[str]) -> None:
     """One movement for each settlement, and for each day's other steps of one type."""
-    groups: dict[tuple[date, str, int], list[tuple[Step, str]]] = {}
-    for step, label in sorted(steps, key=lambda pair: pair[0].moment.order):
-        order, day, kind, _ = step.moment
-        groups.setdefault((day, kind, order * (kind in _SETTLEMENTS)), []).append((step, label))
-    for group in groups.values():
-        moments = {step.moment.order: step.moment for step, _ in group}
-        entries = tuple(entry for moment in moments.values() for entry in moment.entries)
-        numbered = _numbered(next(labels), group[0][0].moment._replace(entries=entries), None)
-        numbered.parts.update((step.holding.person.id, label) for step, label in group[::-1])
-        own.post(numbered, [movement for step, _ in group for movement in step.movements])
+    groups: dict[tuple[date, str, int], tuple[list[Moment], list[tuple[Step, str]]]] = {}
+    for _, run in groupby(steps, lambda pair: pair[0].moment.order):
+        order, day, kind, _ = moment = (pairs := list(run))[0][0].moment
+        moments, group = groups.setdefault((day, kind, order * (kind in _COLLECTIVE)), ([], []))
+        moments.append(moment)
+        group += pairs
+    for moments, group in groups.values():
+        entries = tuple(entry for moment in moments for entry in moment.entries)
+        numbered = _numbered(next(labels), moments[0]._replace(entries=entries), None)
+        numbered.parts.update({step.holding.person.id: label for step, label in group[::-1]})
+        moved: dict[tuple[int, AccountName, AccountName], int] = defaultdict(int)
+        for step, _ in group:
+            for tranche, source, target, shares, _ in step.movements:
+                moved[tranche, source, target] += shares
+        own.post(numbered, [Movement(*key, shares, None) for key, shares in moved.items()])
+        numbered.changes.sort(key=lambda change: ACCOUNTS.index(change.field))
+
+
+def _labels(letter: str) -> Iterator[str]:
+    return map(f"{letter}{{}}".format, count(1))
+
+
+def _batches(scope: Scope, book: Book) -> Iterator[tuple[Batch, BatchSteps]]:
+    prices = _labels("P")
+    for batch in scope.batches(book):
+        own = BatchSteps(book, batch)
+        _price(own, batch, prices)
+        lines = (line for holding in scope.holdings_in(batch) for line in holding.releases)
+        own.releases = {(line.tranche, line.moment.date) for line in lines}
+        yield batch, own
 
 
 def numbered_steps(scope: Scope, book: Book, *, summed: bool) -> list[BatchSteps]:
-    """In the order of `holdings`. Unless `summed`, a batch's steps are those of its one grant."""
+    """In the order of `holdings`. Unless `summed`, a batch's steps are those of its last grant."""
     steps: dict[Holding, list[Step]] = {holding: [] for holding in scope.holdings(book)}
     for step in book.steps:
         if step.holding in steps:
             steps[step.holding].append(step)
-    prices, shares, sums = (map(f"{letter}{{}}".format, count(1)) for letter in "PSM")
-    found = []
-    for batch in scope.batches(book):
-        own, pricer, labelled = BatchSteps(book, batch), Pricer(batch, book.today), []
-        _price(own, batch, prices)
+    shares, sums, found = _labels("S"), _labels("M"), []
+    for batch, own in _batches(scope, book):
+        pricer, labelled = Pricer(batch, book.today), []
         for holding in scope.holdings_in(batch):
             own.grants.append(grant := _grant(holding, steps[holding], pricer, book.today, shares))
             labelled += [(s, w.label) for s, w in zip(steps[holding], grant.steps, strict=False)]
-            own.releases |= {(line.tranche, line.moment.date) for line in holding.releases}
         if summed:
-            _sum_up(own, labelled, sums)
+            _sum_up(own, sorted(labelled, key=lambda pair: pair[0].moment.order), sums)
         else:
-            own.steps, own.counts, own.last = grant.steps, grant.counts, grant.last
+            own.take(grant)
         found.append(own)
     return found
+
+
+def batch_steps(scope: Scope, ended: Book | None = None) -> tuple[Book, list[BatchSteps]]:
+    """The book, and each batch's movements with no grant's own steps, which are never all held.
+
+    In the place of its `parts`, a movement says how many people it moved. `ended` is the same book
+    from an earlier replay, and tells in which part of a divided batch each grant ends up.
+    """
+
+    def home(holding: Holding) -> Hashable:
+        batch = holding.batch
+        if ended:
+            parts = ended.plans[batch.plan.key].pools[batch.pool.key].granted(batch.granted_on)
+            batch = next(part for part in parts if holding.person.id in part.holdings)
+        return batch
+
+    accounts, sums = defaultdict[Hashable, Account](Account), _labels("M")
+    for book in scope.steps_by_day():
+        by_batch = defaultdict[Hashable, list[tuple[Step, str]]](list)
+        for step in scope.steps(book):
+            by_batch[home(step.holding)].append((step, ""))
+        for batch, steps in by_batch.items():
+            done = len((account := accounts[batch]).steps)
+            _sum_up(account, steps, sums)
+            account.steps[done:] = [
+                one._replace(formula=people(len(one.parts)), parts={})
+                for one in account.steps[done:]
+            ]
+    if ended is None and any(one.key != one.granted_on for one in book.batches()):
+        return batch_steps(scope, book)
+    found = []
+    for batch, own in _batches(scope, ended or book):
+        own.take(accounts[batch])
+        found.append(own)
+    return ended or book, found

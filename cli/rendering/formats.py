@@ -16,7 +16,10 @@ _OF_ANY_REPORT = ("table", "json", "csv", "xlsx", "html", "docx")
 
 
 def formats_of(report: Report[Any]) -> tuple[str, ...]:
-    return ("zip",) if isinstance(report, Statements) else _OF_ANY_REPORT
+    if isinstance(report, Statements):
+        return ("zip",)
+    audit = isinstance(report, Dossier) and report.cover.since is not None
+    return (*_OF_ANY_REPORT, "zip") if audit else _OF_ANY_REPORT
 
 
 def usual_format(report: Report[Any]) -> str | None:
@@ -83,6 +86,10 @@ def render(
             from cli.rendering.as_docx import document_of
 
             return [document_of(readable(report), language)]
+        case "zip" if isinstance(report, Dossier):
+            from cli.rendering.pages.page import dossier_archive
+
+            return dossier_archive(report, language)
         case "html" if isinstance(report, Notice):
             from cli.rendering.as_html import notice_page
 

@@ -16,6 +16,7 @@ from ledger.basics.text import Text
 
 if TYPE_CHECKING:
     from projections import Report
+    from projections.volumes import LongDossier
 
 FORMATS = ("table", "json", "csv", "xlsx", "html", "docx", "zip")
 _BINARY = {"xlsx", "docx", "zip"}
@@ -59,11 +60,18 @@ class Destination:
     def send(self, report: Report[Any], usual: str = "table") -> None:
         from cli.rendering.captions import provenance
         from cli.rendering.formats import lines_of, render, usual_format
+        from projections.volumes import LongDossier
 
         format, screen = self.format or usual_format(report) or usual, Screen(sys.stdout)
         if format == "table" and self.path is None:
             screen.write(lines_of(report, screen))
             return
+        if format == "html" and isinstance(report, LongDossier):
+            if self.path is None and sys.stdout.isatty():
+                self.path = unused_name(f"{self.name}-{report.as_of}", ".html")
+            if self.path and (self.path.is_file() or not self.path.exists()):
+                self._with_volumes(report, self.path)
+                return
         recoded = self.path is None and screen.encoding != "utf-8"
         with progress(Text("Writing the report", "正在生成报表")):
             content = render(report, format, language(), only_ascii=recoded)
@@ -74,6 +82,23 @@ class Destination:
             self.document(content, f"{self.name}-{report.as_of}", f".{format}")
         else:
             self._write(content)
+
+    def _with_volumes(self, report: LongDossier, path: Path) -> None:
+        """The page comes last, so that it never links to what is not there."""
+        from cli.rendering.formats import encoded
+        from cli.rendering.pages.page import dossier_page, volume_pages
+        from ledger.intake.files import writing
+
+        folder = path.with_name(f"{path.stem}-trails")
+        with progress(Text("Writing the report", "正在生成报表")):
+            page = dossier_page(report, language(), folder.name)
+            with writing(folder):
+                folder.mkdir(exist_ok=True)
+            for name, volume in volume_pages(report, language()):
+                with replacing(folder / name) as file:
+                    file.writelines(encoded([volume]))
+        self._write(encoded([page]))
+        warn(Text(f"Each person's trail is in {folder}", f"各人的变动过程见文件夹 {folder}"))
 
     def document(self, content: Iterable[bytes], stem: str, suffix: str) -> None:
         """What no terminal can show goes to a new file instead, named from `stem`."""

@@ -2,6 +2,7 @@
 
 import gc
 import threading
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import TypeVar
@@ -22,9 +23,22 @@ def collector_paused() -> Iterator[None]:
         gc.enable()
 
 
+def free_books() -> None:
+    """Its parts refer to each other, so a book that was dropped waits for the collector."""
+    if not gc.isenabled():
+        gc.collect(0)
+
+
 def collecting(parts: Iterable[T]) -> Iterator[T]:
-    """For a loop that makes a book of each part: only the collector can free one."""
+    """For a loop that makes a book of each part: only the collector can free one.
+
+    A full search grows with all that the program holds, so it gets a tenth of the time at most.
+    """
+    due = 0.0
     for part in parts:
         yield part
         if not gc.isenabled():
-            gc.collect()
+            full = (started := time.monotonic()) >= due
+            gc.collect(2 if full else 0)
+            if full:
+                due = started + 10 * (time.monotonic() - started)

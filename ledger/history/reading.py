@@ -1,7 +1,7 @@
 """A company's events as known at one moment, ready to be folded."""
 
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ledger.basics import vocabulary
 from ledger.basics.collector import collector_paused
@@ -14,6 +14,8 @@ from ledger.history.decoding import live_entries, rows_of, whole_history
 from ledger.replay.entries import brief
 from ledger.replay.state.steps import Entry
 from ledger.store.records import Head
+
+E = TypeVar("E", bound=Event)
 
 # As measured on the benchmark's ledger.
 _BYTES_AN_EVENT = 600
@@ -32,10 +34,13 @@ class Reading(NamedTuple):
         entries = self.entries if issubclass(Rating, kinds) else brief(self.entries)
         return [entry for entry in entries if isinstance(entry.event, kinds)]
 
+    def events(self, kind: type[E]) -> list[E]:
+        return [event for _, event in self.of_type(kind) if isinstance(event, kind)]
+
     def of(self, people: Collection[str]) -> "Reading":
         """Only what these people's figures rest on."""
         # A schedule may count from its plan's first grant, whoever had it.
-        grants = (event for _, event in reversed(brief(self.entries)) if isinstance(event, Grant))
+        grants = reversed(self.events(Grant))
         kept = {*people, *{grant.plan: grant.participant for grant in grants}.values()}
         entries = [
             entry

@@ -25,6 +25,8 @@ from projections.query import Query, Scope, shown_price
 from projections.report import Column, Report, row
 from projections.rows import LongRows, Values
 
+TRAIL = Text("Audit trail", "调整轨迹")
+
 
 @row
 class TrailRow:
@@ -86,8 +88,8 @@ class _Trail:
         self._plans = fold(scope.reading.of_type(PlanDraft, Amendment), scope.as_of).plans
         self._grant_days = {
             (event.plan, event.pool): event.date
-            for _, event in scope.reading.of_type(Grant)
-            if isinstance(event, Grant) and event.date <= scope.as_of
+            for event in scope.reading.events(Grant)
+            if event.date <= scope.as_of
             if scope.people is None or event.participant in scope.people
         }
 
@@ -181,4 +183,4 @@ def trail_rows(scope: Scope, book: Book | None = None) -> Sequence[TrailRow]:
 def trail(ledger: Ledger, **query: Unpack[Query]) -> Report[TrailRow]:
     """A row for each change of a price or of a holdings column, in the order that they happened."""
     scope = Scope(ledger, query)
-    return scope.report(Text("Audit trail", "调整轨迹"), TrailRow, trail_rows(scope))
+    return scope.report(TRAIL, TrailRow, trail_rows(scope))

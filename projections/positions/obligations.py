@@ -67,19 +67,42 @@ def obligation_row(obligation: Obligation) -> ObligationRow:
     )
 
 
+def _differences(scope: Scope, book: Book) -> Iterator[Text]:
+    """These are no repurchases, and may be owed either way, so they stay out of the total."""
+    for holding in scope.holdings(book):
+        if balance := sum(one.amount for one in holding.differences):
+            who, batch, amount = holding.person.called, holding.batch, f"{rounded(abs(balance)):,}"
+            owing = Text(
+                f"{who} owes the company {amount}", f"{who} 应向公司补缴或退回 {amount} 元"
+            )
+            if balance > 0:
+                owing = Text(
+                    f"The company owes {who} {amount}", f"公司应向 {who} 补付或退还 {amount} 元"
+                )
+            grant = f"{batch.plan.key} " + batch.pool.name + f" {batch.granted_on}"
+            yield owing + Text(
+                f" for a wrong payment on the grant of {grant.en}. The total leaves it out.",
+                f"，系收付款差额（{grant.zh} 授予），未计入合计。",
+            )
+
+
+def obligations_of(scope: Scope, book: Book, *, paid: bool) -> Report[ObligationRow]:
+    rows = [obligation_row(obligation) for obligation in owed(scope, book, paid=paid)]
+    notes = list(_differences(scope, book))
+    if any(holding.person.clawbacks for holding in scope.holdings(book)):
+        notes.append(
+            Text(
+                "Some gains are owed back to the company too: see `vestbook clawbacks`.",
+                "另有激励对象应返还的收益，见“应返还的收益”（vestbook clawbacks）。",
+            )
+        )
+    return scope.report(Text("Repurchase obligations", "回购义务"), ObligationRow, rows, notes)
+
+
 @collector_paused()
 def obligations(
     ledger: Ledger, *, all: bool = False, **query: Unpack[Query]
 ) -> Report[ObligationRow]:
     """A row for each grant, cause and resolution. With `all`, the paid ones too."""
     scope = Scope(ledger, query)
-    book, notes = scope.book(), []
-    rows = [obligation_row(obligation) for obligation in owed(scope, book, paid=all)]
-    if any(holding.person.clawbacks for holding in scope.holdings(book)):
-        notes.append(
-            Text(
-                "Some gains are owed back to the company too: see `vestbook clawbacks`.",
-                "另有激励对象应返还的收益，见 vestbook clawbacks。",
-            )
-        )
-    return scope.report(Text("Repurchase obligations", "回购义务"), ObligationRow, rows, notes)
+    return obligations_of(scope, scope.book(), paid=all)
