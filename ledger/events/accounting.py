@@ -1,22 +1,29 @@
 """What finance adds: values, estimates, its own accounts, and payments of tax and gains."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Sized
 from fractions import Fraction
 from typing import Literal
 
 from ledger.basics.problems import Problem
 from ledger.basics.text import Text
 from ledger.events.base import Event, PersonalEvent, PoolEvent
+from ledger.values.appraisal import (
+    Discount,
+    Put,
+    Rates,
+    ServiceMonths,
+    Terms,
+    UnitValues,
+    Volatilities,
+)
 from ledger.values.fields import optional, required
 from ledger.values.model import Model
 from ledger.values.types import (
     Day,
     FirstMonth,
     Key,
-    Money,
     Places,
     Price,
-    Quantity,
     Ratio,
     TrancheNumber,
     Words,
@@ -26,13 +33,14 @@ from ledger.values.types import (
 AccountKey = Literal[
     "bank", "obligation", "dividends_payable", "share_capital", "premium", "other_reserve",
     "treasury_stock", "bought_back", "distribution", "expense", "dividend_expense", "finance_cost",
-    "investment",
+    "investment", "difference",
 ]  # fmt: skip
 # Each one's usual name and code. The books are kept in Chinese, whatever the report's language.
 USUAL_ACCOUNTS = {
     "bank": ("银行存款", "1002"),
     "investment": ("长期股权投资", "1511"),
     "obligation": ("其他应付款—限制性股票回购义务", "2241"),
+    "difference": ("其他应付款—股权激励结算差额", "2241"),
     "dividends_payable": ("应付股利—限制性股票股利", "2232"),
     "share_capital": ("股本", "4001"),
     "premium": ("资本公积—股本溢价", "4002"),
@@ -48,16 +56,17 @@ _ACCOUNT_CHOICES = {key: name for key, (name, _) in USUAL_ACCOUNTS.items()}
 
 
 class BlackScholes(Model):
-    """The model's inputs, with a volatility and a rate for each tranche."""
+    """The model's inputs: for each tranche, or one term, volatility and rate for all of them."""
 
     spot: Price = required("The share price at grant", "授予日股价")
-    volatility: tuple[Quantity, ...] = required(
-        "A volatility for each tranche", "波动率", "每期一个"
-    )
-    rate: tuple[Ratio, ...] = required(
-        "A risk-free rate for each tranche", "无风险利率", "每期一个"
-    )
+    volatility: Volatilities = required("A volatility for each tranche", "波动率", "每期一个")
+    rate: Rates = required("A risk-free rate for each tranche", "无风险利率", "每期一个")
     dividend_yield: Ratio = optional("The dividend yield", "股息率", default=Fraction(0))
+    years: Terms | None = optional(
+        "The expected term, for all tranches or for each, if it is not the lock",
+        "预期期限（年）",
+        "各期相同时只填一个，不填则取等待期",
+    )
 
 
 class Valuation(PoolEvent):
@@ -65,11 +74,32 @@ class Valuation(PoolEvent):
 
     type = "valuation"
     close: Price | None = optional("The closing price", "收盘价")
-    unit_value: Money | None = optional("The stated value of one share", "每股公允价值")
+    unit_value: UnitValues | None = optional(
+        "The stated value of one share, or one for each tranche",
+        "每股公允价值",
+        "各期不同时逐期填写，用分号隔开",
+    )
     black_scholes: BlackScholes | None = optional(
         "spot, with a volatility and a rate for each tranche",
         "Black-Scholes 参数",
-        "含 spot 及各期的 volatility、rate",
+        "含股价及各期的波动率、无风险利率",
+    )
+    officer_discount: Discount | None = optional(
+        "What comes off a director's or officer's share: a figure, or a put's years, volatility "
+        "and rate",
+        "董事和高管的限售成本",
+        "每股金额，或看跌期权的参数，如 years=4; volatility=30%; rate=2.75%",
+    )
+    months: ServiceMonths | None = optional(
+        "Each tranche's service period from the grant, where it is not its lock",
+        "各期等待期（月）",
+        "自授予日起算，与限售期不同时填写",
+    )
+    count: Literal["months", "days"] = optional(
+        "Whether the cost is spread by months or by days",
+        "摊销计量单位",
+        default="months",
+        choices={"months": "按月", "days": "按天"},
     )
     unit_places: Places | None = optional(
         "The places to which a share's value is rounded", "每股价值的小数位数"
@@ -90,12 +120,28 @@ class Valuation(PoolEvent):
 
     def problems(self) -> Iterator[Problem]:
         yield from self.one_of("close", "unit_value", "black_scholes")
-        if self.black_scholes and not all(0 < v <= 3 for v in self.black_scholes.volatility):
-            yield Problem(
-                Text("A volatility is out of range.", "波动率超出范围。"),
-                Text("Write it like 23.28%, up to 300%.", "请写成 23.28% 的形式，最高 300%。"),
-                "black_scholes.volatility",
-            )
+        if self.count == "days" and self.first_month != "by_day":
+            cause = Text("A spread by days has no first month.", "按天摊销时不适用授予当月的计法。")
+            yield Problem(cause, Text("Keep one.", "请只保留一项。"), "first_month")
+        if isinstance(put := self.officer_discount, Put) and not (put.spot or self.spot):
+            cause = Text("The put has no share price.", "看跌期权缺少授予日股价。")
+            yield Problem(cause, Text("Add spot.", "请补充 spot。"), "officer_discount.spot")
+
+    @property
+    def spot(self) -> Fraction | None:
+        return self.black_scholes.spot if self.black_scholes else self.close
+
+    def lists(self) -> Iterator[tuple[str, Sized]]:
+        """The fields that must have a value for each tranche."""
+        if isinstance(self.unit_value, tuple):
+            yield "unit_value", self.unit_value
+        if self.months:
+            yield "months", self.months
+        if model := self.black_scholes:
+            one_term = len(model.years or ()) == 1
+            for name in ("volatility", "rate", "years"):
+                if (values := getattr(model, name)) and not (one_term and len(values) == 1):
+                    yield f"black_scholes.{name}", values
 
 
 class Estimate(PoolEvent):

@@ -1,10 +1,11 @@
-"""Spreading a cost over the waiting period (等待期), which is counted in calendar months."""
+"""Spreading a cost over the service period (等待期)."""
 
 from datetime import date
 from fractions import Fraction
+from typing import NamedTuple
 
+from ledger.events.accounting import Valuation
 from ledger.rules.windows import DAY, add_months
-from ledger.terms.pools import PoolTerms
 from ledger.values.spelling import Number
 
 
@@ -26,20 +27,39 @@ def months_served(granted_on: date, day: date, first_month: Fraction | str = "by
     return first_month + later - 1 + Fraction(day.day, month_end(day).day)
 
 
-def waiting_months(pool: PoolTerms, granted_on: date, first_grant: date) -> list[Number]:
-    """Each tranche's months from the grant: fewer, if its lock counts from an earlier grant."""
-    gone: Number = 0
-    if pool.start == "first_grant" and pool.lock_from in (None, "first_grant"):
-        gone = months_served(first_grant, granted_on)
-    return [max(tranche.months - gone, 0) for tranche in pool.schedule(granted_on)]
+class Wait(NamedTuple):
+    """So many months from `start`, which for a reserve may lie before its grant."""
+
+    start: date
+    months: int
+
+    @property
+    def ends_on(self) -> date:
+        return add_months(self.start, self.months)
+
+    def months_from(self, granted_on: date) -> Number:
+        gone = months_served(self.start, granted_on) if self.start < granted_on else 0
+        return max(self.months - gone, 0)
 
 
-def part_served(served: Fraction, months: Number) -> Fraction:
-    return Fraction(1) if served >= months else served / months
+class Service(NamedTuple):
+    """What has been `given` of a `period`, both in months or both in days."""
+
+    given: Number
+    period: Number
+
+    @property
+    def part(self) -> Fraction:
+        return Fraction(self.given, self.period) if self.period else Fraction(1)
 
 
-def part_expected(estimate: Fraction | None, granted: int, held: int) -> Fraction:
-    """The part of the unassessed shares that counts: the estimate caps what is still held."""
-    if estimate is None or estimate * granted >= held:
-        return Fraction(1)
-    return estimate * granted / held
+def service(valuation: Valuation, granted_on: date, wait: Wait, day: date) -> Service:
+    """By the end of `day`."""
+    period: Number
+    given: Number
+    if valuation.count == "days":
+        period, given = max((wait.ends_on - granted_on).days, 0), (day - granted_on).days + 1
+    else:
+        period = wait.months_from(granted_on)
+        given = months_served(granted_on, day, valuation.first_month)
+    return Service(max(min(given, period), 0), period)

@@ -1,52 +1,32 @@
 """The accounts that entries are posted to, and the company's own names and codes for them."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from ledger.basics.problems import NOWHERE, Place, Problem, Refused, choose_from
 from ledger.basics.text import Text
+from ledger.events.accounting import USUAL_ACCOUNTS, AccountMapping
+from ledger.replay.state.steps import Entry
 from ledger.values.parsing import parse_key, parse_text, parsed
 
-Key = Literal[
-    "bank",
-    "obligation",
-    "dividends_payable",
-    "share_capital",
-    "premium",
-    "other_reserve",
-    "treasury_stock",
-    "bought_back",
-    "distribution",
-    "expense",
-    "dividend_expense",
-    "finance_cost",
-]
 Mapped = Mapping[str, object] | str | os.PathLike[str]
 
 
 class Account(NamedTuple):
     name: str
     code: str
+    subsidiary: str | None = None
 
 
-# The books are kept in Chinese, whatever the language of the report.
-_USUAL: dict[str, Account] = {
-    "bank": Account("银行存款", "1002"),
-    "obligation": Account("其他应付款—限制性股票回购义务", "2241"),
-    "dividends_payable": Account("应付股利—限制性股票股利", "2232"),
-    "share_capital": Account("股本", "4001"),
-    "premium": Account("资本公积—股本溢价", "4002"),
-    "other_reserve": Account("资本公积—其他资本公积", "4002"),
-    "treasury_stock": Account("库存股", "4201"),
-    "bought_back": Account("库存股—已回购股份", "4201"),
-    "distribution": Account("利润分配—应付现金股利或利润", "4104"),
-    "expense": Account("管理费用", "6602"),
-    "dividend_expense": Account("管理费用—限制性股票股利", "6602"),
-    "finance_cost": Account("财务费用", "6603"),
+_KEYS = {key: key for key in USUAL_ACCOUNTS} | {
+    name: key for key, (name, _) in USUAL_ACCOUNTS.items()
 }
-_KEYS = {key: key for key in _USUAL} | {account.name: key for key, account in _USUAL.items()}
+_UNITS = ("units", "部门")
+# So that a unit's account needs only its name. 研发费用 is kept within 管理费用.
+_CODES = {"销售费用": "6601", "生产成本": "5001", "制造费用": "5101", "研发支出": "5301"}
 _SHAPE = Text(
     "Write each account like expense: {name: 管理费用—股权激励, code: 660218}.",
     "每个科目请写成 expense: {name: 管理费用—股权激励, code: 660218} 的形式。",
@@ -66,42 +46,78 @@ def _documents(given: Mapped) -> Iterator[tuple[object, Place]]:
         yield data, Place(file=file)
 
 
-def _own(name: str, given: object, usual: Account) -> Account:
+def _fields(name: str, given: object, *allowed: str) -> dict[str, str]:
     fields = {"name": given} if isinstance(given, str) else given
-    if not isinstance(fields, Mapping) or not fields or fields.keys() - {"name", "code"}:
-        cause = Text("An account has only a name and a code.", "科目只能填写 name 和 code。")
+    if not isinstance(fields, Mapping) or not fields or fields.keys() - {"name", "code", *allowed}:
+        cause = Text(
+            "An account has only a name and a code, and a unit's also a subsidiary.",
+            "科目只能填写 name 和 code，部门的科目还可填写 subsidiary。",
+        )
         raise Refused(Problem(cause, _SHAPE, name))
-    return Account(
-        parsed(parse_text, fields.get("name", usual.name), f"{name}.name"),
-        parsed(parse_key, fields.get("code", usual.code), f"{name}.code"),
-    )
+    return {
+        key: parsed(parse_key if key == "code" else parse_text, value, f"{name}.{key}")
+        for key, value in fields.items()
+    }
 
 
-def _key(name: str, taken: Mapping[str, Account]) -> str:
+def _key(name: str, taken: Mapping[tuple[str, str | None], object]) -> str:
     if (key := _KEYS.get(name.replace("——", "—").replace("-", "—"))) is None:
         cause = Text(f"The journal has no account {name}.", f"分录中没有科目 {name}。")
-        raise Refused(Problem(cause, choose_from(name, _KEYS), name))
-    if key in taken:
-        cause = Text(f"{key} is mapped twice.", f"科目 {key} 重复设置。")
+        raise Refused(Problem(cause, choose_from(name, [*_KEYS, *_UNITS]), name))
+    if (key, None) in taken:
+        cause = Text(f"{key} is mapped twice.", f"科目 {name} 重复设置。")
         raise Refused(Problem(cause, Text("Keep one.", "请只保留一项。"), name))
     return key
 
 
-def chart(given: Mapped | None) -> dict[str, Account]:
-    """`given` maps an account, by key or usual name, to a name or to a `name` and a `code`."""
-    own: dict[str, Account] = {}
+def _read(given: Mapped) -> dict[tuple[str, str | None], dict[str, str]]:
+    """It maps an account, by key or usual name, to a name or to a `name` and a `code`. Under
+    `units` it maps each business unit to the account of its expense."""
+    own: dict[tuple[str, str | None], dict[str, str]] = {}
     problems = []
-    for data, place in () if given is None else _documents(given):
+    for data, place in _documents(given):
         if not isinstance(data, Mapping):
             cause = Text("This is not a mapping of accounts.", "这不是科目对照表。")
             problems.append(Problem(cause, _SHAPE, place=place))
             continue
         for name, account in data.items():
             try:
-                key = _key(str(name), own)
-                own[key] = _own(name, account, _USUAL[key])
+                if name in _UNITS and isinstance(account, Mapping):
+                    for unit, its in account.items():
+                        own["expense", str(unit)] = _fields(f"{name}.{unit}", its, "subsidiary")
+                else:
+                    key = _key(str(name), own)
+                    own[key, None] = _fields(name, account)
             except Refused as refusal:
                 problems += [problem.at(place) for problem in refusal.problems]
     if problems:
         raise Refused(*problems)
-    return _USUAL | own
+    return own
+
+
+class Chart:
+    """The usual accounts, under the ledger's `account` events, under those that are `given`."""
+
+    def __init__(self, recorded: Sequence[Entry], as_of: date, given: Mapped | None) -> None:
+        own: dict[tuple[str, str | None], dict[str, str]] = {}
+        for _, event in recorded:
+            # The first that is recorded also stands for the time before it.
+            if isinstance(event, AccountMapping) and (
+                event.date <= as_of or (event.account, event.unit) not in own
+            ):
+                stated = {key: getattr(event, key) for key in Account._fields}
+                own[event.account, event.unit] = {key: one for key, one in stated.items() if one}
+        own |= {} if given is None else _read(given)
+        self._accounts = {
+            key: Account(*usual)._replace(**own.get((key, None), {}))
+            for key, usual in USUAL_ACCOUNTS.items()
+        }
+        self.units = {unit: self._of_a_unit(one) for (_, unit), one in own.items() if unit}
+
+    def _of_a_unit(self, stated: dict[str, str]) -> Account:
+        general = self._accounts["expense"]
+        code = _CODES.get(stated.get("name", "")[:4], general.code)
+        return general._replace(**{"code": code} | stated)
+
+    def account(self, key: str, unit: str | None = None) -> Account:
+        return (key == "expense" and unit and self.units.get(unit)) or self._accounts[key]

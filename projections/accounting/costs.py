@@ -1,166 +1,199 @@
-"""One batch's cumulative cost on any day."""
+"""One batch's cumulative cost on any day: value × shares expected × service given."""
 
+from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from fractions import Fraction
 from functools import cache
-from math import ceil, lcm
-from typing import NamedTuple
+from math import lcm
 
 from ledger.basics.text import COLON, SEMICOLON, Text
 from ledger.events.accounting import Estimate, Valuation
 from ledger.replay.state.plans import Batch
-from ledger.rules.attribution import months_served, part_expected, part_served, waiting_months
+from ledger.rules.attribution import Service, Wait, service
 from ledger.rules.rounding import whole_shares
-from ledger.rules.valuation import unit_values
+from ledger.rules.valuation import UnitValue, of_tranche, unit_value
 from ledger.rules.windows import add_months
 from ledger.values.spelling import Number, figure, percent
-from projections.accounting.tracks import Tracks, standing_on, together
+from projections.accounting.amendments import locks
+from projections.accounting.expectation import Expectation, Group, Movements
 
 
-class Rate(NamedTuple):
-    """How a tranche is charged on one day."""
-
-    value: Fraction
-    served: Fraction
-    months: Number
-    estimate: Fraction | None
-    expected: Fraction
+def together(grants: Iterable[Movements]) -> Movements:
+    total = Movements()
+    for movements in grants:
+        for key, shares in movements.items():
+            total[key] += shares
+    return total
 
 
-class Weights(NamedTuple):
-    """The cost of a pending, a qualified and a cancelled share of each tranche, over `bottom`.
-
-    Whole numbers, since they are applied to every holder in every period.
-    """
-
-    bottom: int
-    tops: list[tuple[int, ...]]
-
-
-def _schedules(batch: Batch, cutoff: date) -> list[tuple[date, list[Number]]]:
-    """The waiting months from each day on. An amendment can shorten them, but never lengthen."""
-    plan, granted_on = batch.plan, batch.granted_on
-    revisions = [revision for revision in plan.revisions if revision.date > granted_on]
-    versions = [(granted_on, revisions[0].before if revisions else plan.terms)]
-    versions += [(revision.date, revision.after) for revision in revisions]
-    schedules: list[tuple[date, list[Number]]] = []
-    months: list[Number] = []
-    for day, terms in versions:
-        new = waiting_months(terms.pools[batch.pool.key], granted_on, plan.first_grant or day)
-        months = [min(pair) for pair in zip(months, new, strict=False)] + new[len(months) :]
-        schedules.append((day, months))
-    return [(day, months) for day, months in schedules if day <= max(cutoff, granted_on)]
+def balances(movements: Movements, day: date) -> Counter[Group]:
+    found = Counter[Group]()
+    for (since, group), shares in movements.items():
+        if since <= day:
+            found[group] += shares
+    return found
 
 
 class Costs:
-    """`grants` holds each participant's tracks, in the order of their ids."""
+    """`grants` holds each participant's shares, in the order of their ids. No amendment after
+    `cutoff` counts."""
 
     def __init__(
         self,
         batch: Batch,
         valuation: Valuation,
-        grants: dict[str, Tracks],
-        estimates: Sequence[Estimate],
+        expectation: Expectation,
+        grants: dict[str, Movements],
         cutoff: date,
     ) -> None:
-        self.batch, self.valuation, self.grants = batch, valuation, grants
-        self._estimates, self._schedules = estimates, _schedules(batch, cutoff)
-        self.everyone = together(grants.values())
-        self.terms = self._schedules[0][1]
-        added = [self.terms[-1]] * (len(batch.tranches) - len(self.terms))
-        self.values = unit_values(valuation, batch.grant_price, self.terms + added)
-        self.rates, self._weights = cache(self._rates), cache(self._weigh)
+        self.batch, self.valuation, self.expectation = batch, valuation, expectation
+        self.grants, self.everyone, self._cutoff = grants, together(grants.values()), cutoff
+        self.whole_batch = [self.everyone]
+        self._estimates = [event for _, event in batch.estimates if isinstance(event, Estimate)]
+        self._locks = [locks(batch, index) for index in range(len(batch.tranches))]
+        # Any others were added by an amendment.
+        self.valued = sum(one[0][0] == batch.granted_on for one in self._locks)
+        self.value, self.service = cache(self._value), cache(self._service)
+        self.expected, self._weights = cache(self._expected), cache(self._weigh)
+
+    def _value(self, index: int, officer: bool) -> UnitValue:
+        batch, lock = self.batch, self._locks[min(index, self.valued - 1)][0][1]
+        months = lock.months_from(batch.granted_on)
+        return unit_value(self.valuation, index, batch.grant_price, months, officer=officer)
+
+    def _wait(self, index: int, day: date) -> Wait:
+        (_, granted), *shorter = self._locks[index]
+        lock = next(
+            (one for since, one in shorter[::-1] if since <= min(day, self._cutoff)), granted
+        )
+        if not self.valuation.months:
+            return lock
+        months = of_tranche(self.valuation.months, index) - (granted.months - lock.months)
+        return Wait(self.batch.granted_on, months)
+
+    def _service(self, index: int, day: date) -> Service:
+        indexes = range(self.valued) if self.valuation.method == "straight_line" else ()
+        waits = [self._wait(one, day) for one in (index, *indexes)]
+        each = (service(self.valuation, self.batch.granted_on, wait, day) for wait in waits)
+        return max(each, key=lambda one: one.period)
 
     @property
     def last_change(self) -> date:
-        longest = ceil(max(self._schedules[-1][1] + self.terms))
-        days = [track[-1].day for track in self.everyone if track]
-        days += [estimate.date for estimate in self._estimates]
-        return max([add_months(self.batch.granted_on, longest + 1), *days])
+        waits = [self._wait(index, date.min) for index in range(len(self._locks))]
+        days = [add_months(wait.ends_on, 2) for wait in waits] + [day for day, _ in self.everyone]
+        days += [day for one in self.expectation.evidence for day in one.days if day < date.max]
+        return max(days + [estimate.date for estimate in self._estimates])
 
-    def _rates(self, day: date) -> list[Rate]:
-        served = months_served(self.batch.granted_on, day, self.valuation.first_month)
-        months = next((m for since, m in reversed(self._schedules) if since <= day), self.terms)
-        if self.valuation.method == "straight_line":
-            months = [max(months)] * len(months)
-        rates = []
-        for index, waiting in enumerate(months):
-            estimate = None
-            for one in self._estimates:
-                if one.date <= day and one.tranche in (None, index + 1):
-                    estimate = one.expected
-            standing = standing_on(self.everyone[index], day)
-            expected = part_expected(estimate, standing.basis, standing.pending)
-            rates.append(Rate(self.values[index].value, served, waiting, estimate, expected))
-        return rates
+    def _estimate(self, index: int, day: date) -> Fraction | None:
+        made = [
+            one for one in self._estimates if one.date <= day and one.tranche in (None, index + 1)
+        ]
+        if not made:
+            return None
+        latest, evidence = made[-1], self.expectation.evidence[index]
+        served, was_served = (self.service(index, one).part == 1 for one in (day, latest.date))
+        return None if evidence.overtakes(latest, day, served, was_served) else latest.expected
 
-    def _weigh(self, day: date) -> Weights:
-        each = []
-        for value, served, months, _, expected in self.rates(day):
-            so_far = value * part_served(served, months)
-            each.append((so_far * expected, so_far, value))
-        bottom = lcm(*(cost.denominator for costs in each for cost in costs))
-        return Weights(bottom, [tuple(int(cost * bottom) for cost in costs) for costs in each])
+    def _expected(self, index: int, day: date) -> Fraction:
+        """The part of the tranche's pending shares that counts: an estimate caps them."""
+        if (estimate := self._estimate(index, day)) is None:
+            return Fraction(1)
+        stages = Counter[str]()
+        for group, shares in balances(together(self.whole_batch), day).items():
+            stages[group.stage] += shares * (group.tranche == index)
+        most = estimate * stages["base"]
+        return most / stages["pending"] if most < stages["pending"] else Fraction(1)
 
-    def _top(self, tracks: Tracks, day: date, weights: Weights) -> int:
-        top = 0
-        for track, (if_pending, if_qualified, if_cancelled) in zip(
-            tracks, weights.tops, strict=False
-        ):
-            _, _, pending, qualified, cancelled, _ = standing_on(track, day)
-            top += pending * if_pending + qualified * if_qualified + cancelled * if_cancelled
-        return top
+    def _counted(self, group: Group, day: date) -> Number:
+        if group.stage == "pending":
+            return self.expected(group.tranche, day)
+        return group.stage not in ("base", "failing")
 
-    def exact(self, tracks: Tracks, day: date) -> Fraction:
-        weights = self._weights(day)
-        return Fraction(self._top(tracks, day, weights), weights.bottom)
+    def _weigh(self, day: date) -> tuple[int, dict[Group, int]]:
+        """What a share of each group costs, as whole numbers over one denominator, since they are
+        applied to every holder in every period."""
+        each = {}
+        for group in {group for _, group in self.everyone}:
+            part = 1 if group.served else self.service(group.tranche, day).part
+            value = self.value(group.tranche, group.officer).value
+            each[group] = value * self._counted(group, day) * part
+        bottom = lcm(*(cost.denominator for cost in each.values()))
+        return bottom, {group: int(cost * bottom) for group, cost in each.items()}
 
-    def shared(self, groups: Iterable[Tracks], days: Sequence[date]) -> Iterator[list[int]]:
-        """Each group's cumulative fen on each day. It is the running sum over the groups that is
+    def exact(self, movements: Movements, day: date) -> Fraction:
+        bottom, tops = self._weights(day)
+        return Fraction(
+            sum(n * tops[group] for group, n in balances(movements, day).items()), bottom
+        )
+
+    def shared(self, parts: Iterable[Movements], days: Sequence[date]) -> Iterator[list[int]]:
+        """Each part's cumulative fen on each day. It is the running sum over the parts that is
         rounded, so each is within a fen of exact, and together they come to the batch's figure."""
-        weighed = [(day, self._weights(day)) for day in days]
-        tops, given = [0] * len(days), [0] * len(days)
-        for tracks in groups:
-            fen = []
-            for index, (day, weights) in enumerate(weighed):
-                tops[index] += self._top(tracks, day, weights)
-                so_far = whole_shares(tops[index] * 100, weights.bottom, "half_up")
-                fen.append(so_far - given[index])
-                given[index] = so_far
-            yield fen
+        weights = [self._weights(day) for day in days]
+        running, given = [0] * len(days), [0] * len(days)
+        for movements in parts:
+            for (since, group), shares in movements.items():
+                if group.stage not in ("base", "failing"):
+                    for at in range(bisect_left(days, since), len(days)):
+                        running[at] += shares * weights[at][1][group]
+            so_far = [
+                whole_shares(top * 100, bottom, "half_up")
+                for top, (bottom, _) in zip(running, weights, strict=True)
+            ]
+            yield [now - before for now, before in zip(so_far, given, strict=True)]
+            given = so_far
 
-    def groups_for(self, participant: str | None) -> list[Tracks]:
-        """The groups whose last one is the participant, or everyone."""
+    def parts_to(self, participant: str | None) -> list[Movements]:
+        """The parts whose last one is the participant, or everyone."""
         if participant is None:
             return [self.everyone]
-        before = together(tracks for who, tracks in self.grants.items() if who < participant)
+        before = together(one for who, one in self.grants.items() if who < participant)
         return [before, self.grants[participant]]
 
-    def doubtful(self, tracks: Tracks, day: date) -> Number:
+    def doubtful(self, movements: Movements, day: date) -> Number:
         """The grant-day shares that are still locked, but not expected to unlock."""
-        standings = (standing_on(track, day) for track in tracks)
-        pairs = zip(standings, self.rates(day), strict=False)
-        return sum(one.failing + one.pending * (1 - rate.expected) for one, rate in pairs)
+        held = balances(movements, day).items()
+        return sum(n * (1 - self._counted(one, day)) for one, n in held if one.stage != "base")
 
-    def working(self, tracks: Tracks, day: date) -> Text:
+    def _term(self, group: Group, shares: Number, day: date) -> Text:
+        given, period = self.service(group.tranche, day)
+        term = Text("", "") + figure(shares)
+        if group.stage == "cancelled":
+            term += Text(" (cancelled)", "（取消，加速确认）")
+        elif group.served:
+            term += Text(" (no service left)", "（无剩余服务期）")
+        term += f" × {figure(self.value(group.tranche, group.officer).value, 2)}"
+        return (
+            term if group.served or not period else term + f" × {figure(given)} ÷ {figure(period)}"
+        )
+
+    def _tranche_working(self, index: int, held: Counter[Group], day: date) -> Text:
+        terms: dict[Group, Number] = {}
+        failing, remarks = 0, Text("", "")
+        for group, shares in sorted(held.items()):
+            if group.tranche == index and shares:
+                failing += shares * (group.stage == "failing")
+                if group.stage == "pending" and self.expected(index, day) < 1:
+                    estimate = percent(self._estimate(index, day) or 0)
+                    remarks = Text(f" (estimate {estimate})", f"（预计可行权比例 {estimate}）")
+                served = group.served and self.service(index, day).part < 1
+                alike = (
+                    group
+                    if group.stage == "cancelled"
+                    else Group(index, group.officer, served, "vested")
+                )
+                terms[alike] = terms.get(alike, 0) + shares * self._counted(group, day)
+        if failing:
+            remarks += Text(f" ({failing} more failed)", f"（另有 {failing} 未达标）")
+        worked = [self._term(group, shares, day) for group, shares in terms.items() if shares]
+        name = Text(f"tranche {index + 1}", f"第 {index + 1} 期")
+        return name + COLON + Text(" + ", " + ").join(worked or ["0"]) + remarks
+
+    def working(self, movements: Movements, day: date) -> Text:
         """The cumulative cost, tranche by tranche."""
-        parts = []
-        for index, (track, rate) in enumerate(zip(tracks, self.rates(day), strict=False)):
-            standing, value = standing_on(track, day), figure(rate.value, 2)
-            shares = standing.qualified + standing.pending * rate.expected
-            served = f"{figure(min(rate.served, rate.months))} ÷ {figure(rate.months)}"
-            worked = Text(f"tranche {index + 1}", f"第 {index + 1} 期") + COLON + figure(shares)
-            if standing.pending and rate.estimate is not None and rate.expected < 1:
-                estimate = percent(rate.estimate)
-                worked += Text(f" (estimate {estimate})", f"（预计可行权 {estimate}）")
-            if standing.failing:
-                failing = standing.failing
-                worked += Text(f" ({failing} more failed)", f"（另有 {failing} 股未达标）")
-            worked += f" × {value}" + (f" × {served}" if rate.months else "")
-            if standing.cancelled:
-                worked += f" + {standing.cancelled}" + Text(" (cancelled)", "（取消，加速确认）")
-                worked += f" × {value}"
-            parts.append(worked)
-        total = figure(self.exact(tracks, day), 2)
+        held, total = balances(movements, day), figure(self.exact(movements, day), 2)
+        indexes = sorted({*range(self.valued), *(group.tranche for group in held)})
+        parts = [self._tranche_working(index, held, day) for index in indexes]
         return SEMICOLON.join([*parts, Text(f"to {day}: {total}", f"截至 {day} 累计 {total}")])

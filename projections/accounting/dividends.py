@@ -4,15 +4,14 @@ from collections.abc import Iterator
 from datetime import date
 
 from ledger.basics.text import SEMICOLON, Text
+from ledger.events.accounting import AccountKey
 from ledger.rules.rounding import half_up
 from ledger.values.spelling import Number, figure
-from projections.accounting.accounts import Key
-from projections.accounting.carrying import Carried
-from projections.accounting.flows import Action, Effect
+from projections.accounting.transactions import Action, Effect, PerShare
 from projections.accounting.vouchers import Line, Voucher, product
 
 # Where each kind of dividend goes, in place of the distribution, on shares that will not unlock.
-_INSTEAD: dict[str, Key] = {
+_INSTEAD: dict[str, AccountKey] = {
     "deducted": "treasury_stock",
     "kept": "dividend_expense",
     "withheld": "dividends_payable",
@@ -32,7 +31,7 @@ class Dividends:
         self._forfeited: dict[str, Number] = dict.fromkeys(_KINDS, 0)
         self._booked: dict[str, Number] = dict.fromkeys(_KINDS, 0)
 
-    def forfeit(self, shares: int, each: Carried | Effect) -> None:
+    def forfeit(self, shares: int, each: PerShare | Effect) -> None:
         for kind in _KINDS:
             self._forfeited[kind] += shares * getattr(each, kind)
 
@@ -60,7 +59,7 @@ class Dividends:
         expected, others = figure(locked - doubtful), figure(doubtful + unresolved + resolved)
         split = Text(
             f"{expected} shares are expected to unlock, and {others} are not",
-            f"预计可解锁 {expected} 股，预计不可解锁 {others} 股",
+            f"预计可解除限售 {expected} 股，预计不可解除限售 {others} 股",
         )
         working, declared = SEMICOLON.join([*said, split]), sum(cash.values())
         lines: list[Line] = [
@@ -76,7 +75,7 @@ class Dividends:
         lines = [("dividends_payable", paid), ("bank", -paid)]
         yield Voucher(moment.date, moment, summary, lines, SEMICOLON.join(said))
 
-    def true_up(self, day: date, doubtful: Number, each: Carried) -> Voucher:
+    def true_up(self, day: date, doubtful: Number, each: PerShare) -> Voucher:
         lines: list[Line] = []
         said = []
         for kind, name in _KINDS.items():
@@ -88,7 +87,7 @@ class Dividends:
         lines.append(("distribution", -sum(change for _, change in lines)))
         legend = Text(
             "on forfeited shares + on shares not expected to unlock − booked before",
-            "已失效股份的股利 + 预计不可解锁股份的股利 − 此前已确认数",
+            "已失效股份的股利 + 预计不可解除限售股份的股利 − 此前已确认数",
         )
-        summary = Text("Dividends trued up", "按预计可解锁数量调整股利")
+        summary = Text("Dividends trued up", "按预计可解除限售数量调整股利")
         return Voucher(day, None, summary, lines, SEMICOLON.join([legend, *said]))

@@ -11,23 +11,27 @@ from ledger.api import Ledger
 from ledger.basics.collector import collector_paused
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import COMMA, Text
+from ledger.events.grants import Grant
+from ledger.events.people import Participant
 from ledger.replay.state.book import Book
 from ledger.rules.rounding import rounded
+from ledger.rules.windows import DAY
 from ledger.values.spelling import Number
 from projections import columns
-from projections.accounting.books import Books, forecast_cutoff
-from projections.accounting.charges import Charge, charges, units_of
+from projections.accounting.allocation import Charge, allocate, units_of
+from projections.accounting.closing import Closing, forecast_cutoff
 from projections.accounting.periods import MONTHS_IN, Period, period_ends, period_name
-from projections.query import Query, Scope, one_of
+from projections.query import Query, Scope, day_of, one_of
 from projections.report import Column, Report, row
+from projections.wording import phrase
 
 By = Literal[Period, "plan", "participant", "unit"]
 
 _GROUPINGS = ("plan", "participant", "unit")
-_UNIT = Text("Unit", "业务单元")
-_ASSUMPTIONS = Text(
+_UNIT = Text("Unit", "部门")
+_ASSUMPTIONS = phrase(
     "A forecast assumes that everything vests. Each figure, and the total, is rounded by itself.",
-    "测算假设全部股份均可解除限售或归属。各项金额及合计分别四舍五入，可能存在尾差。",
+    "测算假设全部{award}均可{release}。各项金额及合计分别四舍五入，可能存在尾差。",
 )
 
 _Period = Annotated[str, Column(Text("Period", "期间"))]
@@ -150,28 +154,33 @@ def expense(
     forecast: bool = False,
     by: By | Sequence[By] = "year",
     explain: bool = False,
+    since: date | str | None = None,
     **query: Unpack[Query],
 ) -> Report[Any]:
     """A row for each period, trued up at its end; with `forecast`, as if everything vests.
 
     `by` is a period, a grouping, or one of each. `explain` gives each batch's part, worked out.
+    With `since`, the cost before that day is left out.
     """
     period, grouping = _choices(by)
     scope = Scope(ledger, query, everyone=not forecast)
     as_of = date.max if forecast else scope.as_of
+    start = (day_of(since, "since") if forecast else scope.first_day(since, date.min)) or date.min
     cutoff = forecast_cutoff(scope, query.get("as_of") is not None) if forecast else None
-    books = Books(scope, cutoff=cutoff)
-    units = units_of(scope.reading.entries) if grouping == "unit" else {}
+    closing = Closing(scope, cutoff=cutoff)
+    units = units_of(scope.reading.of_type(Grant, Participant)) if grouping == "unit" else {}
     found = [
         charge
-        for costs in (books.forecast() if forecast else books.actual())
+        for costs in closing.costs(forecast=forecast)
         for ends in [period_ends(costs.batch.granted_on, costs.last_change, period, as_of)]
-        for charge in charges(costs, ends, scope.participant, grouping, units, exact=forecast)
+        for days in [sorted({*ends, start - DAY}) if start > date.min else ends]
+        for charge in allocate(costs, days, scope.participant, grouping, units, exact=forecast)
+        if charge.day >= start
     ]
     total = _amounts(sum(charge.after - charge.before for charge in found))
     title, notes = (
         Text("Share-based payment expense", "股份支付费用"),
-        books.notes(forecast=forecast),
+        closing.notes(),
     )
     if forecast:
         title, notes = Text("Expense forecast", "股份支付费用摊销测算"), [_ASSUMPTIONS, *notes]
@@ -179,5 +188,5 @@ def expense(
         workings = [_working(charge, period, grouping) for charge in found]
         workings.sort(key=lambda one: (one.period, one.participant or one.unit or ""))
         return scope.report(title, WorkingRow, workings, notes, {"amount": total["amount"]})
-    rows = list(_rows(books.book, _sums(found, period, grouping), grouping))
+    rows = list(_rows(closing.book, _sums(found, period, grouping), grouping))
     return scope.report(title, _ROWS[grouping], rows, notes, total)

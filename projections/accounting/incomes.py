@@ -9,17 +9,20 @@ from ledger.basics.text import Text, as_text
 from ledger.events.company import Company
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Person
-from ledger.replay.state.plans import Batch
 from ledger.replay.state.steps import Moment
 from ledger.rules.rounding import half_up, to_places
 from ledger.values.spelling import figure
-from projections.accounting.books import company_on
-from projections.accounting.carrying import Carried
-from projections.accounting.flows import Action, Flows, Subscription
+
+
+def company_on(book: Book, day: date) -> Company:
+    return next((one for one in reversed(book.companies) if one.date <= day), book.companies[0])
 
 
 class Receipt(NamedTuple):
-    """Shares that became someone's. `regime` is `listed`, or what a NEEQ plan chose, if it did."""
+    """Shares that became someone's. `regime` is `listed`, or what a NEEQ plan chose, if it did.
+
+    One that is still to come has a `supposed` close.
+    """
 
     moment: Moment
     holding: Holding
@@ -27,12 +30,13 @@ class Receipt(NamedTuple):
     shares: int
     price: Fraction
     regime: str | None
+    supposed: Fraction | None = None
 
     def closes_needed(self) -> list[date]:
-        registered_on = self.holding.batch.registered_on
-        if self.regime == "listed" and registered_on:
-            return [registered_on, self.moment.date]
-        return [self.moment.date] if self.regime in ("listed", "on_acquisition") else []
+        days = [] if self.supposed or self.regime in ("on_sale", None) else [self.moment.date]
+        if self.regime == "listed" and self.holding.subscription:
+            days.append(self.holding.subscription[0].date)
+        return days
 
 
 class Gain(NamedTuple):
@@ -53,74 +57,53 @@ class Gain(NamedTuple):
         return as_text(f"{terms} = {to_places(exact, half_up(exact))}")
 
 
-class Incomes:
-    def __init__(self, book: Book, flows: Flows, companies: list[Company]) -> None:
-        self._closes, self._companies = book.closes, companies
-        self._gains: dict[tuple[Batch, int], Gain] = {}
-        self._subscriptions: dict[Batch, Subscription] = {}
-        self._actions: dict[Batch, list[Action]] = {}
-        for batch, happened in flows.of.items():
-            self._actions[batch] = [flow for flow in happened if isinstance(flow, Action)]
-            for flow in happened:
-                if isinstance(flow, Subscription):
-                    self._subscriptions[batch] = flow
+def regime(book: Book, holding: Holding, day: date) -> str | None:
+    return holding.batch.plan.terms.tax.neeq if company_on(book, day).board == "neeq" else "listed"
 
-    def _regime(self, batch: Batch, day: date) -> str | None:
-        on_neeq = company_on(self._companies, day).board == "neeq"
-        return batch.plan.terms.tax.neeq if on_neeq else "listed"
 
-    def _receipts(self, holding: Holding) -> Iterator[Receipt]:
-        batch = holding.batch
-        if subscription := self._subscriptions.get(batch):
-            moment, price, shares = subscription
-            regime = self._regime(batch, moment.date)
-            # Until a NEEQ plan chooses, tax may already be owed on the subscription.
-            if regime in ("on_acquisition", None) and shares.get(holding):
-                yield Receipt(moment, holding, None, shares[holding], price, regime)
-            if regime == "on_acquisition":
-                return
-        for moment, _, tranche, released, price, _ in holding.releases:
-            regime = self._regime(batch, moment.date)
-            yield Receipt(moment, holding, tranche, released, price, regime)
+def _receipts(book: Book, holding: Holding) -> Iterator[Receipt]:
+    if holding.subscription:
+        moment, shares, price = holding.subscription
+        # Until a NEEQ plan chooses, tax may already be owed on the subscription.
+        if (chosen := regime(book, holding, moment.date)) in ("on_acquisition", None):
+            yield Receipt(moment, holding, None, shares, price, chosen)
+        if chosen == "on_acquisition":
+            return
+    for moment, _, tranche, released, price, _ in holding.releases:
+        yield Receipt(moment, holding, tranche, released, price, regime(book, holding, moment.date))
 
-    def receipts(self, person: Person) -> list[Receipt]:
-        """Across all of their plans, in the order that they happened."""
-        found = [receipt for holding in person.holdings for receipt in self._receipts(holding)]
-        return sorted(found, key=lambda receipt: receipt.moment.order)
 
-    def _since_registration(self, receipt: Receipt, amount: Fraction) -> Fraction:
-        """An amount for each share of the registration day, restated for each of the receipt's."""
-        each = Carried(amount)
-        for action in self._actions[receipt.holding.batch]:
-            if action.moment.order < receipt.moment.order:
-                each = each.after(action.effect)
-        return each.paid
+def receipts(book: Book, person: Person) -> list[Receipt]:
+    """Across all of their plans, in the order that they happened."""
+    found = [receipt for holding in person.holdings for receipt in _receipts(book, holding)]
+    return sorted(found, key=lambda receipt: receipt.moment.order)
 
-    def cost(self, receipt: Receipt) -> Fraction:
-        """What was paid for each share. A dividend lowers a registered price, but not this."""
-        subscription = self._subscriptions.get(receipt.holding.batch)
-        return (
-            self._since_registration(receipt, subscription.price) if subscription else receipt.price
-        )
 
-    def _gain(self, receipt: Receipt) -> Gain:
-        batch, close, paid = (
-            receipt.holding.batch,
-            self._closes[receipt.moment.date],
-            self.cost(receipt),
-        )
-        if receipt.regime != "listed" or not batch.registered_on:
-            return Gain(close, paid, figure(close, 2))
-        first = quoted = self._closes[batch.registered_on]
-        if batch.plan.terms.tax.registration_close == "restated":
-            first = self._since_registration(receipt, quoted)
-        shown = (
-            figure(first, 2) if first == quoted else f"[{figure(quoted, 2)} → {figure(first, 2)}]"
-        )
-        return Gain((first + close) / 2, paid, f"({shown} + {figure(close, 2)}) ÷ 2")
+def restated(holding: Holding, amount: Fraction, until: Moment) -> Fraction:
+    """An amount for each share as it was subscribed, with any rights subscribed since, for each
+    of the shares that it became."""
+    since = holding.subscription[0].order if holding.subscription else until.order
+    for moment, adjustment in holding.batch.adjustments:
+        if since < moment.order < until.order and moment.date <= until.date:
+            amount = (amount + adjustment.subscribed) / adjustment.factor
+    return amount
 
-    def gain(self, receipt: Receipt) -> Gain:
-        key = receipt.holding.batch, receipt.moment.order
-        if key not in self._gains:
-            self._gains[key] = self._gain(receipt)
-        return self._gains[key]
+
+def price_paid(holding: Holding, price: Fraction, until: Moment) -> Fraction:
+    """For each share whose price is `price`. A dividend lowers a registered price, but not this."""
+    if holding.subscription and holding.subscription[0].order <= until.order:
+        return restated(holding, holding.subscription[2], until)
+    return price
+
+
+def gain(book: Book, receipt: Receipt) -> Gain:
+    moment, holding = receipt.moment, receipt.holding
+    close = receipt.supposed or book.closes[moment.date]
+    paid = price_paid(holding, receipt.price, moment)
+    if receipt.regime != "listed" or not holding.subscription:
+        return Gain(close, paid, figure(close, 2))
+    first = quoted = book.closes[holding.subscription[0].date]
+    if holding.batch.plan.terms.tax.registration_close == "restated":
+        first = restated(holding, quoted, moment)
+    shown = figure(first, 2) if first == quoted else f"[{figure(quoted, 2)} → {figure(first, 2)}]"
+    return Gain((first + close) / 2, paid, f"({shown} + {figure(close, 2)}) ÷ 2")

@@ -3,24 +3,24 @@
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from functools import partial
 from typing import Annotated, Unpack
 
 from ledger.api import Ledger
 from ledger.basics import vocabulary
 from ledger.basics.collector import collector_paused
 from ledger.basics.text import Text
-from ledger.replay.state.book import Book
+from ledger.replay.state.holdings import Stake
 from ledger.replay.state.plans import Batch
 from ledger.rules.rounding import rounded
-from ledger.rules.windows import DAY
+from ledger.rules.windows import DAY, full_months
 from projections import columns
-from projections.accounting.books import Books
-from projections.accounting.charges import Charge
+from projections.accounting.allocation import Charge
+from projections.accounting.closing import Closing
 from projections.accounting.costs import Costs
-from projections.accounting.flows import Flows, Forfeit, Release
+from projections.accounting.transactions import Counts, forfeitures, releases
 from projections.query import Query, Scope, shown_price
 from projections.report import Column, Report, row
+from projections.wording import phrase
 
 
 @row
@@ -39,59 +39,54 @@ class NoteRow:
     opening: Annotated[int, Column(Text("Opening", "期初在外"), "shares")]
     granted: Annotated[int, Column(Text("Granted", "本期授予"), "shares")]
     adjustment: Annotated[int, Column(Text("Adjustment", "本期调整"), "shares")]
-    released: Annotated[int, Column(Text("Released", "本期解锁/归属"), "shares")]
+    released: Annotated[int, Column(phrase("Released", "本期{release}"), "shares")]
     lapsed: Annotated[int, Column(Text("Lapsed", "本期失效"), "shares")]
     outstanding: Annotated[int, Column(Text("Outstanding", "期末在外"), "shares")]
     price: Annotated[Decimal, Column(Text("Price", "期末价格"), "price", optional=True)]
     expense: Annotated[Decimal, Column(Text("Expense", "本期费用"), "money")]
     cumulative: Annotated[Decimal, Column(Text("Cumulative", "累计计入资本公积"), "money")]
     formula: Annotated[Text, Column(Text("Formula", "计算过程"), "prose", optional=True)]
+    months_left: Annotated[
+        int | None, Column(Text("Months left", "合同剩余期限（月）"), "number", optional=True)
+    ] = None
 
 
-class _Census(Flows):
-    """Also counts each batch's locked shares, and notes its price, as each of `days` starts."""
-
-    def __init__(self, participant: str | None, *days: date) -> None:
-        super().__init__(participant)
-        self.on: dict[date, dict[Batch, tuple[int, Fraction]]] = {day: {} for day in days}
-
-    def watch(self, book: Book) -> None:
-        super().watch(book)
-        for day in self.on:
-            book.on(day, -1, partial(self._count, day))
-
-    def _count(self, day: date) -> None:
-        for batch in self.book.batches():
-            locked = sum(holding.count("locked") for holding in self.holdings(batch))
-            self.on[day][batch] = locked, batch.shown_price
-
-
-def _row(scope: Scope, since: date, costs: Costs, census: _Census) -> NoteRow:
-    batch = costs.batch
-    opening = census.on[since].get(batch, (0, 0))[0]
-    outstanding, price = census.on[scope.as_of + DAY][batch]
-    granted = sum(one.grant.shares for one in census.holdings(batch) if batch.granted_on >= since)
-    flows = [flow for flow in census.of[batch] if since <= flow.moment.date <= scope.as_of]
-    released = sum(flow.shares for flow in flows if isinstance(flow, Release))
-    lapsed = sum(flow.shares for flow in flows if isinstance(flow, Forfeit))
-    groups, days = costs.groups_for(scope.participant), [since - DAY, scope.as_of]
-    *_, (before, after) = costs.shared(groups, days)
+def _row(scope: Scope, since: date, costs: Costs, counts: Counts) -> NoteRow:
+    batch, days = costs.batch, [since - DAY, scope.as_of]
+    holdings = scope.holdings_in(batch)
+    stakes = [stake for holding in holdings for stake in holding.stakes]
+    opening, outstanding = (sum(counts.locked[day][stake] for stake in stakes) for day in days)
+    granted = sum(one.grant.shares for one in holdings if batch.granted_on >= since)
+    released, lapsed = (
+        sum(one.shares for one in found if since <= one.moment.date <= scope.as_of)
+        for found in (releases(holdings), forfeitures(holdings))
+    )
+    parts = costs.parts_to(scope.participant)
+    *_, (before, after) = costs.shared(parts, days)
     return NoteRow(
         plan=batch.plan.key,
         pool=batch.pool.key,
         granted_on=batch.granted_on,
-        instrument=batch.pool.terms.instrument,
+        instrument=batch.instrument.key,
         opening=opening,
         granted=granted,
         adjustment=outstanding - opening - granted + released + lapsed,
         released=released,
         lapsed=lapsed,
         outstanding=outstanding,
-        price=shown_price(price, batch),
+        price=shown_price(counts.prices[scope.as_of][holdings[0]], batch),
         expense=rounded(Fraction(after - before, 100)),
         cumulative=rounded(Fraction(after, 100)),
-        formula=Charge(scope.as_of, None, costs, groups[-1], before, after).working(),
+        formula=Charge(scope.as_of, None, costs, parts[-1], before, after).working(),
+        months_left=_months_left(batch, stakes, counts, scope.as_of),
     )
+
+
+def _months_left(batch: Batch, stakes: list[Stake], counts: Counts, day: date) -> int | None:
+    """The remaining contractual life (合同剩余期限), until the last window with shares closes."""
+    ends = [batch.windows[one.tranche - 1].expires_on for one in stakes if counts.locked[day][one]]
+    last = max(filter(None, ends), default=None)
+    return max(full_months(day, last), 0) if last else None
 
 
 @collector_paused()
@@ -101,9 +96,9 @@ def share_based_payment(
     """A row for each batch, over the period from `since`: by default, the as-of year's start."""
     scope = Scope(ledger, query, everyone=True)
     start = scope.first_day(since)
-    census = _Census(scope.participant, start, scope.as_of + DAY)
-    books = Books(scope, census)
-    rows = [_row(scope, start, costs, census) for costs in books.actual()]
+    counts = Counts(scope.participant, start - DAY, scope.as_of)
+    closing = Closing(scope, counts)
+    rows = [_row(scope, start, costs, counts) for costs in closing.costs()]
     period = Text(f"From {start} to {scope.as_of}.", f"期间：{start} 至 {scope.as_of}。")
     title = Text("Share-based payment", "股份支付")
-    return scope.report(title, NoteRow, rows, [period, *books.notes()])
+    return scope.report(title, NoteRow, rows, [period, *closing.notes()])

@@ -3,60 +3,55 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 from fractions import Fraction
-from typing import NamedTuple
 
 from ledger.basics.text import SEMICOLON, Text, as_text
+from ledger.events.accounting import AccountKey
 from ledger.events.settlements import Repurchase
-from ledger.replay.state.holdings import Holding, Obligation, Quote
+from ledger.replay.state.holdings import Obligation, Quote
 from ledger.replay.state.steps import Moment
 from ledger.rules.rounding import half_up
 from ledger.values.spelling import Number, figure
-from projections.accounting.accounts import Key
-from projections.accounting.carrying import Carried
+from projections.accounting.awards import growth
 from projections.accounting.dividends import Dividends
-from projections.accounting.flows import Action, Flow, Forfeit, Release, Subscription
-from projections.accounting.shadows import growth
-from projections.accounting.tracks import Tracks
-from projections.accounting.vouchers import Line, Poster, Voucher, product
-
-
-class Buyback(NamedTuple):
-    moment: Moment
-    rows: list[Obligation]
-
-
-def _buybacks(holdings: Sequence[Holding]) -> list[Buyback]:
-    found: dict[int, Buyback] = {}
-    for holding in holdings:
-        for row in holding.paid:
-            if row.paid:
-                found.setdefault(row.paid.order, Buyback(row.paid, [])).rows.append(row)
-    return list(found.values())
+from projections.accounting.expectation import Movements
+from projections.accounting.transactions import (
+    Action,
+    Buyback,
+    Forfeiture,
+    PerShare,
+    Release,
+    Transaction,
+    buybacks,
+    forfeitures,
+    releases,
+)
+from projections.accounting.vouchers import Bookkeeper, Line, Voucher, pair, product
 
 
 def _pair(
-    moment: Moment, summary: Text, debit: Key, credit: Key, amount: Number, how: str
+    moment: Moment, summary: Text, debit: AccountKey, credit: AccountKey, amount: Number, how: str
 ) -> Voucher:
-    return Voucher(moment.date, moment, summary, [(debit, amount), (credit, -amount)], as_text(how))
+    return Voucher(moment.date, moment, summary, pair(debit, credit, amount), as_text(how))
 
 
 class Restricted:
     """The obligation is carried at what was paid in, less the dividends that came off the price."""
 
-    def __init__(self, poster: Poster, tracks: Tracks, subscription: Subscription) -> None:
-        self._poster, self._tracks, self._subscription = poster, tracks, subscription
-        self._each, self._dividends = Carried(subscription.price), Dividends()
+    def __init__(self, keeper: Bookkeeper, shares: Movements) -> None:
+        self._keeper, self._shares = keeper, shares
+        self._subscriptions = [one.subscription for one in keeper.holdings if one.subscription]
+        self._each, self._dividends = PerShare(self._subscriptions[0][2]), Dividends()
         # Resolved shares carry their own figures, since a distribution may leave them out.
-        self._resolved: dict[Quote | None, Carried] = {}
+        self._resolved: dict[Quote | None, PerShare] = {}
 
     def _doubtful(self, day: date) -> Number:
-        return self._poster.costs.doubtful(self._tracks, day) * growth(self._poster.batch, day)
+        return self._keeper.costs.doubtful(self._shares, day) * growth(self._keeper.batch, day)
 
     def _subscribe(self) -> Iterator[Voucher]:
-        moment, price, holders = self._subscription
-        shares, paid = sum(holders.values()), sum(half_up(n * price) for n in holders.values())
+        (moment, _, price), counts = self._subscriptions[0], [one[1] for one in self._subscriptions]
+        shares, paid = sum(counts), sum(half_up(count * price) for count in counts)
         summary = Text("Subscription received", "收到限制性股票认购款")
-        yield self._poster.delivery(moment, summary, shares, paid)
+        yield self._keeper.delivery(moment, summary, shares, paid)
         summary = Text("Repurchase obligation recognised", "确认限制性股票回购义务")
         yield _pair(moment, summary, "treasury_stock", "obligation", paid, product(shares, price))
 
@@ -78,7 +73,7 @@ class Restricted:
         summary = Text("Obligation lifted on unlocking", "解除限售，冲减回购义务")
         amount = half_up(shares * owed)
         yield _pair(moment, summary, "obligation", "treasury_stock", amount, product(shares, owed))
-        yield self._poster.transfer(release)
+        yield self._keeper.transfer(release)
         summary = Text("Withheld dividends paid", "解除限售，发放代管股利")
         how = product(shares, Fraction(release.amount, shares))
         yield _pair(moment, summary, "dividends_payable", "bank", release.amount, how)
@@ -104,7 +99,7 @@ class Restricted:
         day = (event.paid_on if isinstance(event, Repurchase) else None) or moment.date
         yield Voucher(day, moment, Text("Repurchase paid", "支付限制性股票回购款"), lines, working)
 
-        shares, par = sum(counts.values()), self._poster.par(moment.date)
+        shares, par = sum(counts.values()), self._keeper.par(moment.date)
         capital, cost = half_up(shares * par), sum(half_up(n * each.paid) for n, each in parts)
         lines = [("share_capital", capital), ("premium", cost - capital), ("treasury_stock", -cost)]
         paid_in = " + ".join(product(shares, each.paid) for shares, each in parts)
@@ -117,18 +112,18 @@ class Restricted:
         summary = Text("Repurchased shares cancelled", "注销回购的限制性股票")
         yield Voucher(moment.date, moment, summary, lines, working)
 
-    def _post(self, flow: Flow | Buyback) -> Iterator[Voucher]:
-        match flow:
+    def _post(self, one: Transaction) -> Iterator[Voucher]:
+        match one:
             case Action():
-                yield from self._adjust(flow)
-            case Forfeit():
-                self._dividends.forfeit(flow.shares, self._each)
+                yield from self._adjust(one)
+            case Forfeiture():
+                self._dividends.forfeit(one.shares, self._each)
             case Release():
-                yield from self._unlock(flow)
+                yield from self._unlock(one)
             case Buyback():
-                yield from self._buy_back(*flow)
+                yield from self._buy_back(*one)
 
-    def _close(self, vouchers: list[Voucher]) -> Voucher:
+    def _close(self, day: date, vouchers: list[Voucher]) -> Voucher:
         """Odd shares and rounding leave a little behind when the last share has gone."""
         lines = [line for voucher in vouchers for line in voucher.lines]
         obligation, treasury, payable = (
@@ -143,12 +138,14 @@ class Restricted:
             "the balances that odd shares and rounding left when the last share was settled",
             "本批次股份全部了结后，因零碎股和四舍五入形成的余额",
         )
-        return Voucher(max(voucher.day for voucher in vouchers), None, summary, lines, working)
+        return Voucher(day, None, summary, lines, working)
 
-    def vouchers(self, flows: Sequence[Flow], ends: Sequence[date]) -> list[Voucher]:
-        """`flows` follow the subscription. Dividends are trued up at the periods' `ends`."""
-        holdings = list(self._subscription.shares)
-        vouchers, day = list(self._subscribe()), self._subscription.moment.date
+    def vouchers(self, actions: Sequence[Action], ends: Sequence[date]) -> list[Voucher]:
+        """Dividends are trued up at the periods' `ends`."""
+        holdings, subscribed = self._keeper.holdings, self._subscriptions[0][0]
+        happened: list[Transaction] = [*actions, *releases(holdings), *buybacks(holdings)]
+        happened += [one for one in forfeitures(holdings) if one.moment.order > subscribed.order]
+        vouchers, day = [*self._subscribe(), *self._keeper.differences()], subscribed.date
         due = [end for end in reversed(ends) if end >= day]
 
         def true_up_before(day: date) -> None:
@@ -156,14 +153,12 @@ class Restricted:
                 end = due.pop()
                 vouchers.append(self._dividends.true_up(end, self._doubtful(end), self._each))
 
-        # An action that meets no share must not put off the closing entry of a finished batch.
-        flows = [one for one in flows if not isinstance(one, Action) or one.locked or one.owed]
-        for flow in sorted([*flows, *_buybacks(holdings)], key=lambda flow: flow.moment.order):
-            true_up_before(day := flow.moment.date)
-            vouchers += self._post(flow)
+        for one in sorted(happened, key=lambda one: one.moment.order):
+            true_up_before(one.moment.date)
+            vouchers += self._post(one)
         if any(holding.last_locked() or holding.lots() for holding in holdings):
             true_up_before(date.max)
             return vouchers
-        last = max(voucher.day for voucher in vouchers if voucher.moment)
+        last = max(one.day for one in vouchers if one.moment and one.moment.type != "payment")
         vouchers = [*vouchers, self._dividends.true_up(last, 0, self._each)]
-        return [*vouchers, self._close(vouchers)]
+        return [*vouchers, self._close(last, vouchers)]

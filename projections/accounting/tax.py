@@ -1,24 +1,23 @@
 """Individual income tax (个人所得税) on each release."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
-from itertools import groupby
+from fractions import Fraction
 from typing import Annotated, Any, Unpack
 
 from ledger.api import Ledger
 from ledger.basics.collector import collector_paused
-from ledger.basics.problems import Problem, Refused
-from ledger.basics.text import COMMA, SEMICOLON, Text
-from ledger.replay.fold import fold
+from ledger.basics.text import SEMICOLON, Text
 from ledger.replay.state.book import Book
+from ledger.replay.state.holdings import Person
 from ledger.rules.rounding import rounded
 from ledger.rules.tax import TAXED_APART, is_provisional
+from ledger.values.spelling import figure
 from projections import columns
-from projections.accounting.books import companies_in
-from projections.accounting.flows import Flows
-from projections.accounting.incomes import Incomes, Receipt
-from projections.accounting.withholding import Deadline, YearToDate, deadline, on_sale_working
+from projections.accounting.incomes import Receipt, price_paid, receipts
+from projections.accounting.liabilities import Liability, bearing_on, liabilities, to_come, vet
+from projections.accounting.withholding import left_on, on_sale_working
 from projections.query import Query, Scope
 from projections.report import Column, Report, row
 
@@ -31,9 +30,9 @@ _PROVISIONAL = Text(
 )
 _ON_SALE = Text(
     "Releases whose tax is deferred to the sale show no income. `--explain` gives their terms.",
-    "递延至转让时纳税的记录不列示所得额，其计税方法见 --explain。",
+    "递延至转让时纳税的记录不列示所得额，其计税方法见计算过程。",
 )
-
+_NIL = rounded(0)
 
 _Due = Annotated[date | None, Column(Text("Due", "缴纳期限"))]
 _Deferrable = Annotated[
@@ -43,7 +42,8 @@ _Deferrable = Annotated[
 
 @row
 class TaxRow:
-    """`year_income` is the person's running total for the year, across all plans."""
+    """`year_income` is the person's running total for the year, across all plans. `unpaid` is
+    given once a payment of theirs is recorded."""
 
     participant: columns.Participant
     name: columns.Name
@@ -65,6 +65,10 @@ class TaxRow:
         Decimal | None, Column(Text("Due before leaving", "离职前应缴清"), "money", optional=True)
     ]
     provisional: Annotated[bool, Column(Text("Provisional", "暂定"), optional=True)]
+    paid: Annotated[Decimal, Column(Text("Paid", "已缴税额"), "money", optional=True)] = _NIL
+    unpaid: Annotated[
+        Decimal | None, Column(Text("Unpaid", "未缴税额"), "money", optional=True)
+    ] = None
 
 
 @row
@@ -72,67 +76,62 @@ class ExplainedTaxRow(TaxRow):
     formula: Annotated[Text, Column(Text("Formula", "计算过程"), "prose")]
 
 
-def _undecided(plan: str, announced_on: date) -> Problem:
-    return Problem(
-        Text(
-            f"Plan {plan} does not say when its holders are taxed, which on NEEQ is a choice.",
-            f"计划 {plan} 未说明纳税时点，而新三板公司有两种处理方式。",
-        ),
-        Text(
-            f"Record an `amendment` dated {announced_on}, with "
-            "tax: {neeq: on_sale} if deferral was filed, or else tax: {neeq: on_acquisition}.",
-            f"请登记日期为 {announced_on} 的 amendment 事件："
-            "已办理递延纳税备案的填 tax: {neeq: on_sale}，"
-            "否则填 tax: {neeq: on_acquisition}。",
-        ),
-        "tax.neeq",
-    )
-
-
-def _vet(book: Book, receipts: Sequence[Receipt]) -> None:
-    plans = {receipt.holding.batch.plan.key for receipt in receipts if receipt.regime is None}
-    problems = [_undecided(plan, book.plans[plan].announced_on) for plan in sorted(plans)]
-    if missing := {day for one in receipts for day in one.closes_needed()} - book.closes.keys():
-        days = COMMA.join(map(str, sorted(missing)))
-        cause = Text(f"The tax needs the close of {days.en}.", f"计税需要 {days.zh} 的收盘价。")
-        remedy = Text(
-            "Record a `market_price` with `close` for each, or `import prices`.",
-            "请逐日登记 market_price 事件并填写 close，或用 import prices 导入。",
-        )
-        problems.append(Problem(cause, remedy))
-    if problems:
-        raise Refused(*problems)
-
-
-def _row(incomes: Incomes, receipt: Receipt, year: YearToDate, explain: bool) -> TaxRow:
-    moment, holding, tranche, shares, _, regime = receipt
-    gain = None if regime == "on_sale" else incomes.gain(receipt)
-    dates, owed = (deadline(receipt), year.tax) if gain else (Deadline(), 0)
-    charged = None if owed is None else rounded(owed)
+def _row(owed: Liability, explain: bool) -> TaxRow:
+    receipt, gain, year, dates = owed.receipt, owed.gain, owed.year, owed.deadline
+    moment, holding, person = receipt.moment, receipt.holding, receipt.holding.person
+    unpaid = None if owed.tax is None else rounded(owed.unpaid)
+    # With no payment recorded, what fell due before they left is taken as paid.
+    left = left_on(person, holding.batch.granted_on) if person.tax_payments else None
     fields: dict[str, Any] = {
-        "participant": holding.person.id,
-        "name": holding.person.name,
+        "participant": person.id,
+        "name": person.name,
         "date": moment.date,
         "plan": holding.batch.plan.key,
         "pool": holding.batch.pool.key,
         "granted_on": holding.batch.granted_on,
-        "tranche": tranche,
-        "shares": shares,
+        "tranche": receipt.tranche,
+        "shares": receipt.shares,
         "income": rounded(year.latest if gain else 0),
         "year_income": rounded(year.income),
         "rate": rounded(year.bracket.rate * 100) if gain and year.bracket else None,
-        "tax": charged,
+        "tax": None if owed.tax is None else rounded(owed.tax),
         "due": dates.due,
         "deferrable_until": dates.deferrable_until,
-        "before_leaving": charged if dates.leaving else rounded(0),
+        "before_leaving": unpaid if dates.leaving or (left and left >= moment.date) else _NIL,
         "provisional": bool(gain) and is_provisional(moment.date),
+        "paid": rounded(owed.paid),
+        "unpaid": unpaid if person.tax_payments else None,
     }
     if not explain:
         return TaxRow(**fields)
     if gain is None:
-        return ExplainedTaxRow(**fields, formula=on_sale_working(receipt, incomes.cost(receipt)))
-    income = Text("income: ", "所得额：") + gain.working(shares)
+        cost = price_paid(holding, receipt.price, moment)
+        return ExplainedTaxRow(**fields, formula=on_sale_working(receipt, cost))
+    income = Text("income: ", "所得额：") + gain.working(receipt.shares)
     return ExplainedTaxRow(**fields, formula=SEMICOLON.join([income, year.working()]))
+
+
+def tax_so_far(book: Book, person: Person, *, explain: bool = False) -> list[TaxRow]:
+    """One person's rows, from a book that is already replayed. Refuses if a close is missing."""
+    vet(book, found := receipts(book, person))
+    return [_row(one, explain) for one in liabilities(book, person, found)]
+
+
+def tax_to_come(
+    book: Book, person: Person, close: Fraction, *, explain: bool = False
+) -> list[TaxRow]:
+    """A row for each of their locked tranches, as if it were released in full at this close."""
+    return [_row(one, explain) for one in to_come(book, person, close)]
+
+
+def _overpaid(person: Person, owed: Iterable[Liability]) -> list[Text]:
+    over = sum(one.amount for one in person.tax_payments) - sum(one.paid for one in owed)
+    who, amount = person.called, figure(over, 2)
+    said = Text(
+        f"{amount} of what {who} paid meets no tax here. Check the payments' amounts and years.",
+        f"{who} 的已缴税款中有 {amount} 元没有对应的应纳税额，请核对缴纳金额和所得年度。",
+    )
+    return [said] if over else []
 
 
 @collector_paused()
@@ -143,39 +142,29 @@ def tax(
     explain: bool = False,
     **query: Unpack[Query],
 ) -> Report[TaxRow]:
-    """A row for each participant's unlock or vesting from `since` on.
+    """A row for each participant's unlock, vesting or exercise from `since` on.
 
     A year's releases are added up across plans, whichever of them the filters show.
     """
     scope = Scope(ledger, query)
-    start, flows = scope.first_day(since, date.min), Flows(scope.participant)
-    book = fold(scope.reading.entries, scope.as_of, whole=scope.reading.whole, watchers=(flows,))
-    incomes, batches = Incomes(book, flows, companies_in(scope)), set(scope.batches(book))
+    start, book = scope.first_day(since, date.min), scope.book()
+    batches = set(scope.batches(book))
 
     def is_shown(receipt: Receipt) -> bool:
         return receipt.holding.batch in batches and receipt.moment.date >= start
 
-    years = []
-    for who in sorted(book.people) if scope.participant is None else [scope.participant]:
-        for _, group in groupby(incomes.receipts(book.person(who)), lambda r: r.moment.date.year):
-            receipts = list(group)
-            # Later releases have no bearing on those shown, so their prices are not needed.
-            while receipts and not is_shown(receipts[-1]):
-                receipts.pop()
-            years.append(receipts)
-    _vet(book, [receipt for receipts in years for receipt in receipts])
-    rows = []
-    for receipts in years:
-        year = YearToDate()
-        for receipt in receipts:
-            if receipt.regime != "on_sale":
-                year = year.adding(
-                    incomes.gain(receipt).income(receipt.shares), receipt.moment.date
-                )
-            if is_shown(receipt):
-                rows.append(_row(incomes, receipt, year, explain))
+    people = [book.people[who] for who in sorted(book.people) if scope.participant in (None, who)]
+    theirs = {person: receipts(book, person) for person in people}
+    needed = {person: bearing_on(person, found, is_shown) for person, found in theirs.items()}
+    vet(book, [receipt for found in needed.values() for receipt in found])
+    rows, notes = [], []
+    for person, found in needed.items():
+        owed = liabilities(book, person, found)
+        rows += [_row(one, explain) for one in owed if is_shown(one.receipt)]
+        if person.tax_payments and len(found) == len(theirs[person]):
+            notes += _overpaid(person, owed)
     rows.sort(key=lambda one: one.date)
-    notes = [_PROVISIONAL] if any(one.provisional for one in rows) else []
+    notes += [_PROVISIONAL] if any(one.provisional for one in rows) else []
     notes += [_ON_SALE] if any(one.due is None for one in rows) else []
     kind = ExplainedTaxRow if explain else TaxRow
     return scope.report(Text("Individual income tax", "个人所得税"), kind, rows, notes)

@@ -5,23 +5,16 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ledger.basics.text import Text
+from ledger.basics.vocabulary import STAYING
 from ledger.replay.state.holdings import Person
 from ledger.rules import tax as rules
 from ledger.rules.rounding import half_up, to_places
 from ledger.rules.windows import add_months
 from ledger.values.spelling import Number, figure, percent
 from projections.accounting.incomes import Receipt
-from projections.accounting.shadows import WITHDRAWALS
 
 # A departure for one of these reasons leaves the person employed.
-_STAYING = (
-    *WITHDRAWALS,
-    "role_change",
-    "demotion",
-    "ineligible_role",
-    "rehired",
-    "early_retirement",
-)
+_STAYING = (*STAYING, "waiver", "early_retirement")
 
 
 class YearToDate(NamedTuple):
@@ -66,24 +59,24 @@ class Deadline(NamedTuple):
     leaving: date | None = None
 
 
-def _left_on(person: Person, granted_on: date) -> date | None:
+def left_on(person: Person, granted_on: date) -> date | None:
     days = (one.date for one in person.departures if one.reason not in _STAYING)
     return next((day for day in days if day >= granted_on), None)
 
 
 def deadline(receipt: Receipt) -> Deadline:
     batch, day = receipt.holding.batch, receipt.moment.date
-    usual, left_on = rules.filing_day(day), _left_on(receipt.holding.person, batch.granted_on)
+    usual, left = rules.filing_day(day), left_on(receipt.holding.person, batch.granted_on)
     # Deferral is for the staff of listed companies, so not for someone who has already left.
-    if left_on and left_on < day:
+    if left and left < day:
         return Deadline(usual)
     longest = rules.longest_deferral(day) if receipt.regime == "listed" else 0
     latest = add_months(day, longest) if longest else None
     due = max(usual, add_months(day, min(batch.plan.terms.tax.deferral_months, longest)))
-    if left_on and latest:
-        latest = min(latest, left_on)
-    if left_on and left_on < due:
-        return Deadline(left_on, latest, left_on)
+    if left and latest:
+        latest = min(latest, left)
+    if left and left < due:
+        return Deadline(left, latest, left)
     return Deadline(due, latest)
 
 

@@ -7,7 +7,7 @@ Each is worth 6, and the grant month counts whole. So each tranche costs 36,000:
 from collections import Counter
 
 import projections
-from projections.accounting.accounts import chart
+from ledger.events.accounting import USUAL_ACCOUNTS
 from tests.small import GRANTED, REGISTERED
 
 VALUED = "- {type: valuation, date: 2022-04-01, plan: RS, close: 16, first_month: whole}\n"
@@ -15,7 +15,7 @@ TYPE1, TYPE2 = REGISTERED + VALUED, GRANTED + VALUED
 VESTING = "{instrument: type2}"
 LEAVING = "{departures: {resignation: {treatment: forfeit}}}"
 END = "2027-12-31"
-BY_KEY = {key: key for key in chart(None)}
+BY_KEY = {key: key for key in USUAL_ACCOUNTS}
 
 
 def balances(ledger, as_of=END, **query):

@@ -124,25 +124,33 @@ def test_leaving_changes_nothing_once_qualified_and_out_of_lock(small, day, shar
     assert total(small, participant="E2") == shares * 6
 
 
-def test_expiry_reverses_only_what_never_qualified(small):
-    small.start(TYPE2 + ASSESSED, pool=VESTING)
-    assert cost(small, END) == IN_FULL | {"2025": -36000}
-
-
-def test_a_reversal_for_want_of_an_assessment_is_noted(small):
+def test_what_met_every_condition_and_expired_stands(small):
     small.start(TYPE2, pool=VESTING)
+    assert cost(small, END) == IN_FULL
+    assert not projections.expense(small, as_of=END).notes
+
+
+def test_an_expiry_with_no_results_is_reversed_and_noted(small):
+    small.start(TYPE2, pool=CONDITION.replace("{", "{instrument: type2, ", 1))
     assert not projections.expense(small, as_of="2024-03-15").notes
     (note,) = projections.expense(small, as_of="2024-12-31").notes
     assert note.en.startswith("Tranche 1 of the 2022-04-01 grant")
     assert note not in projections.expense(small, as_of="2024-12-31", forecast=True).notes
-    small.then(ASSESSED)
-    assert not projections.expense(small, as_of="2024-12-31").notes
+    assert cost(small, END) == IN_FULL | {"2024": 4500 - 36000}
+    small.then(FAILED.replace("99", "100"))
+    assert cost(small, END) == IN_FULL
+    assert not projections.expense(small, as_of=END).notes
 
 
-def test_an_overdue_release_books_its_cost_again(small):
-    late = "- {type: vest, date: 2025-01-10, plan: RS, tranche: 1, overdue: 窗口期顺延}"
-    small.start(TYPE2 + late, pool=VESTING)
-    assert cost(small, "2025-02-01") == IN_FULL | {"2024": 4500 - 36000, "2025": 36000}
+def test_an_overdue_release_shows_that_the_expired_shares_had_qualified(small):
+    late = """
+- {type: rating, date: 2025-01-05, participant: E1, year: 2022, grade: A}
+- {type: rating, date: 2025-01-05, participant: E2, year: 2022, grade: B}
+- {type: vest, date: 2025-01-10, plan: RS, tranche: 1, overdue: 窗口期顺延}
+"""
+    small.start(TYPE2 + late, "{ratings: {A: 100%, B: 80%}}", VESTING)
+    # E2's 200 failed shares are worth 1,200, of which 9/12 would have fallen in 2022.
+    assert cost(small, "2025-02-01") == {"2022": 40500 - 900, "2023": 27000 - 300, "2024": 4500}
 
 
 def test_shares_waived_before_registration_were_never_an_award(small):
@@ -209,14 +217,21 @@ def test_an_amendment_can_shorten_the_wait_but_not_lengthen_it(small):
     assert cost(small, with_events=parse(amendment.format(18))) == {"2022": 40500, "2023": 31500}
 
 
-def test_cost_follows_the_shares_into_a_tranche_that_is_added(small):
+def test_shares_that_are_put_off_to_an_added_tranche_cost_as_before(small):
     amendment = """- {type: amendment, date: 2023-01-05, plan: RS, pools: {first: {tranches:
         [{months: 12, portion: 50%}, {months: 24, portion: 25%}, {months: 36, portion: 25%}]}}}"""
     small.start(TYPE1 + "- {type: bonus_issue, date: 2022-06-01, per_10: 3}\n" + amendment)
-    expected = {"2022": 40500, "2023": 36000 + 15750 + 10500 - 40500, "2024": 8250, "2025": 1500}
-    assert cost(small, "2025-04-10", with_events=parse(BOTH)) == expected
+    assert cost(small, "2025-04-10", with_events=parse(BOTH)) == IN_FULL
+    assert small.table("valuation", "shares", "2023-12-31") == ["6000", "6000"]
+
+
+def test_cost_follows_shares_that_are_brought_forward(small):
+    amendment = """- {type: amendment, date: 2023-01-05, plan: RS, pools: {first: {tranches:
+        [{months: 12, portion: 75%}, {months: 24, portion: 25%}]}}}"""
+    small.start(TYPE1 + amendment)
+    assert cost(small) == {"2022": 40500, "2023": 54000 + 15750 - 40500, "2024": 2250}
     assert small.table("valuation", "shares", "2022-12-31") == ["6000", "6000"]
-    assert small.table("valuation", "shares", "2023-12-31") == ["6000", "3000", "3000"]
+    assert small.table("valuation", "shares", "2023-12-31") == ["9000", "3000"]
 
 
 def test_a_partial_withdrawal_is_counted_in_grant_day_shares(small):

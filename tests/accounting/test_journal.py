@@ -172,7 +172,7 @@ def test_bought_back_shares_leave_at_their_cost(small):
 def test_a_missing_treasury_cost_is_flagged(small):
     small.start(TYPE1, pool="{source: treasury}")
     assert entries_on(small, "2022-04-20")[0] == "bank 120000, bought_back -120000"
-    assert "treasury_cost" in projections.journal(small, as_of=END).notes[0].zh
+    assert "treasury_cost" in projections.journal(small, as_of=END).notes[0].en
     small.then(
         "- {type: amendment, date: 2024-01-05, plan: RS, pools: {first: {treasury_cost: 13}}}"
     )

@@ -15,20 +15,21 @@ from ledger.replay.state.book import Book
 
 def value(book: Book, event: Valuation) -> None:
     pool, day = pool_of(book, event), event.granted_on or event.date
-    if (batch := pool.batches.get(day)) is None:
+    if not (parts := pool.granted(day)):
         if book.whole:
             raise Refused(no_batch([pool], day))
         return
-    book.claim(batch)
-    count = len(batch.tranches)
-    for name in ("volatility", "rate") if event.black_scholes else ():
-        if len(getattr(event.black_scholes, name)) != count:
+    book.claim(parts[0])
+    count = len(parts[0].tranches)
+    for name, values in event.lists():
+        if len(values) != count:
             cause = Text(f"The batch has {count} tranches.", f"该批次共有 {count} 期。")
             remedy = Text(
                 f"Give {count} values, one for each.", f"请为每期各填一个，共 {count} 个。"
             )
-            raise Refused(Problem(cause, remedy, f"black_scholes.{name}"))
-    batch.valuation = book.now.entries[0]
+            raise Refused(Problem(cause, remedy, name))
+    for batch in parts:
+        batch.valuation = book.now.entries[0]
 
 
 def estimate(book: Book, event: Estimate) -> None:

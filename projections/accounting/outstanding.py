@@ -1,0 +1,58 @@
+"""The shares that are not yet released on a balance-sheet date, as counted on that day."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+from fractions import Fraction
+from sys import maxsize
+from typing import NamedTuple
+
+from ledger.replay.state.holdings import Holding, Stake
+from ledger.replay.state.steps import Moment
+from ledger.values.spelling import Number
+from projections.accounting.awards import growth
+from projections.accounting.costs import Costs
+from projections.accounting.incomes import restated
+from projections.accounting.transactions import Counts
+
+
+class Kind(NamedTuple):
+    """Shares of one tranche that have one value, and one part of their service given."""
+
+    tranche: int
+    value: Fraction
+    served: Fraction
+
+
+class Outstanding(NamedTuple):
+    holding: Holding
+    stake: Stake
+    kind: Kind
+    locked: int
+    expected: Number
+
+
+def outstanding(
+    costs: Costs, holdings: Sequence[Holding], counts: Counts, day: date
+) -> Iterator[Outstanding]:
+    scale, expectation = growth(costs.batch, day), costs.expectation
+    kinds: dict[tuple[int, bool, bool], Kind] = {}
+    for holding in holdings:
+        for index, stake in enumerate(holding.stakes):
+            key = index, expectation.is_officer(holding), expectation.is_served(stake, day)
+            if key not in kinds:
+                served = Fraction(1) if key[2] else costs.service(index, day).part
+                kinds[key] = Kind(index + 1, costs.value(*key[:2]).value / scale, served)
+            expected: Number
+            expected = locked = counts.locked[day][stake]
+            if locked and (stake.assessed_on or date.max) > day:
+                passing = expectation.passing(holding, stake, locked, day)
+                expected = passing * costs.expected(index, day)
+            yield Outstanding(holding, stake, kinds[key], locked, expected)
+
+
+def price_to_pay(holdings: Sequence[Holding], counts: Counts, day: date) -> Fraction:
+    """For each of a batch's shares. Dividends do not lower what was paid for registered ones."""
+    for holding in holdings:
+        if holding.subscription and holding.subscription[0].date <= day:
+            return restated(holding, holding.subscription[2], Moment(maxsize, day, "", ()))
+    return counts.prices[day][holdings[0]]
