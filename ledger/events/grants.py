@@ -66,6 +66,15 @@ class Waiver(PersonalEvent, PoolEvent):
     type = "waiver"
     shares: Shares = required("The number of shares", "股数")
     tranche: TrancheNumber | None = optional("The tranche, counted from 1", "期次", "从 1 起算")
+    of_qualified: Flag = optional(
+        "The shares are counted after the tranche's assessment, which is made first if need be",
+        "按考核后的数量计",
+        "尚未考核认定的，先行认定",
+        default=False,
+    )
+
+    def problems(self) -> Iterator[Problem]:
+        return self.needs("of_qualified", "tranche") if self.of_qualified else iter(())
 
 
 class Registration(SelectiveEvent):

@@ -145,3 +145,10 @@ def test_one_persons_exercise_replays_nobody_else(small, monkeypatch):
     monkeypatch.setattr("ledger.recording.trial.fold", watched)
     small.then(exercise("2023-05-05", 100))
     assert seen == {None, "E1"}
+
+
+def test_the_boards_ratio_does_not_pass_over_someone_who_exercised_before_it(small):
+    small.start(GRANTED + exercise("2023-05-04", 100), pool=OPTIONS)
+    finding = "- {type: assessment, date: 2023-05-10, plan: RS, tranche: 1, company_ratio: %s}"
+    assert "E1 was assessed at 100%" in small.refused(finding % "80%")
+    small.then(finding % "100%, participants: [E1]")

@@ -192,3 +192,24 @@ def test_a_wrong_payment_stands_and_its_difference_is_owed(small):
     assert "owes 5000.00" in small.refused(payment % ("2023-03-01", "difference", 5001))
     small.then(payment % ("2023-03-01", "difference", 3000))
     assert balance() == -2000
+
+
+@pytest.mark.parametrize(("flag", "vested"), [("", 1880), (", of_qualified: true", 1700)])
+def test_a_waiver_before_or_after_the_assessment_of_its_day(small, flag, vested):
+    small.start(GRANTED, "ratings: {B: 80%}", "instrument: type2")
+    small.then(f"""
+    - {{type: rating, date: 2023-03-31, participant: E1, year: 2022, grade: B}}
+    - {{type: waiver, date: 2023-04-10, plan: RS, participant: E1, tranche: 1, shares: 300{flag}}}
+    - {{type: assessment, date: 2023-04-10, plan: RS, tranche: 1, company_ratio: 50%,
+        participants: [E1]}}
+    - {{type: vest, date: 2023-05-10, plan: RS, tranche: 1, participants: [E1]}}
+    """)
+    assert small.table("holdings", "released")[0] == str(vested)
+
+
+def test_the_gains_that_the_board_last_stated_are_all_that_is_owed(small):
+    left = "- {type: departure, date: %s, participant: E1, reason: misconduct, %s}\n"
+    small.start(terms="departures: {misconduct: {treatment: forfeit}}")
+    small.then("- {type: unlock, date: 2023-04-20, plan: RS, tranche: 1}")
+    small.then(left % ("2023-06-01", "gains: 9000") + left % ("2023-08-01", "gains: 7000"))
+    assert small.table("clawbacks", "shares amount") == ["5000 7000.00"]

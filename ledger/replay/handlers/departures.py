@@ -111,12 +111,10 @@ def _leave(book: Book, holding: Holding, event: Departure, rule: DepartureRule) 
 def _claw_back(
     book: Book, holdings: list[Holding], cause: str, stated: Fraction | None = None
 ) -> None:
-    """`holdings` are one person's in one plan. A stated amount replaces those computed before."""
+    """`holdings` are one person's in one plan. A stated amount is all that they owe under it."""
     person, plan = holdings[0].person, holdings[0].batch.plan.key
     if stated is not None:
-        person.clawbacks = tuple(
-            one for one in person.clawbacks if one.plan != plan or one.stated is not None
-        )
+        person.clawbacks = tuple(one for one in person.clawbacks if one.plan != plan)
     claimed = {id(line) for earlier in person.clawbacks for line in earlier.releases}
     releases = tuple(line for one in holdings for line in one.releases if id(line) not in claimed)
     if releases or stated:

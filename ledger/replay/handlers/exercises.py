@@ -6,7 +6,7 @@ from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import SEMICOLON, Text
 from ledger.events.settlements import Exercise
 from ledger.replay.capital import deliver
-from ledger.replay.handlers.assessments import assess_holdings
+from ledger.replay.handlers.assessing import assess_alone
 from ledger.replay.handlers.releasing import release_shares, tranche_of, wrong_type
 from ledger.replay.selecting import has_no_grant, no_tranche, plan_of, pool_of
 from ledger.replay.state.book import Book
@@ -84,7 +84,7 @@ def exercise(book: Book, event: Exercise) -> None:
         raise _several(event, ready)
     holding, stake = ready[0]
     batch = holding.batch
-    if not (stake.assessed_on or assess_holdings(book, batch, stake.tranche, [holding])):
+    if not assess_alone(book, holding, stake):
         return
     if event.shares > stake.locked:
         raise _too_many(event, stake.locked, ready)

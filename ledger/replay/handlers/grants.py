@@ -5,6 +5,7 @@ from ledger.basics.text import COLON, SEMICOLON, Text
 from ledger.events.grants import Grant, ShareCorrection, Waiver
 from ledger.replay.expiring import set_windows
 from ledger.replay.forfeiting import drop_empty_lots, forfeit_all, forfeit_parts, tranche_name
+from ledger.replay.handlers.assessing import assess_alone
 from ledger.replay.handlers.prices import apply_decision
 from ledger.replay.selecting import holding_of, pool_of, stake_of
 from ledger.replay.splitting import Parts, split_afresh, split_formula
@@ -115,7 +116,11 @@ def _give_up_registered(book: Book, event: Waiver, holding: Holding) -> None:
 
 def waive(book: Book, event: Waiver) -> None:
     holding = holding_of(book, event, event.participant)
-    book.claim(holding, event.tranche is None)
+    book.claim(holding, (event.tranche is None, event.of_qualified))
+    if event.of_qualified and not assess_alone(
+        book, holding, stake_of(holding, event.tranche or 1)
+    ):
+        return
     if holding.batch.issued:
         _give_up_registered(book, event, holding)
         return

@@ -6,7 +6,7 @@ from ledger.events.settlements import GroupExercise, Release, Unlock, Vest
 from ledger.replay.capital import deliver, more_than
 from ledger.replay.expiring import expire
 from ledger.replay.forfeiting import take_back, tranche_name
-from ledger.replay.handlers.assessments import assess_holdings
+from ledger.replay.handlers.assessing import assess_holdings
 from ledger.replay.handlers.releasing import release_shares, tranche_of, wrong_type
 from ledger.replay.officer_hold import hold_in, keeps_a_hold
 from ledger.replay.selecting import (

@@ -111,7 +111,7 @@ class Stake:
         *("tranche", "granted", "adjustment", "locked", "released", "to_repurchase"),
         *("repurchased", "lapsed", "lots", "withheld", "assessed_on", "rating_waived"),
         *("grace_until", "prorated", "lapses", "stated", "held"),
-        *("forfeits", "corrections", "appraisal"),
+        *("forfeits", "corrections", "appraisal", "assessed_alone"),
     )
 
     def __init__(self, tranche: int) -> None:
@@ -123,6 +123,8 @@ class Stake:
         self.withheld: Number = 0
         # Once it is assessed, whatever is still locked has qualified.
         self.assessed_on: date | None = None
+        # By their own exercise or waiver, ahead of any finding by the board.
+        self.assessed_alone = False
         self.rating_waived = False
         self.grace_until: date | None = None
         self.prorated = False
