@@ -1,6 +1,6 @@
 """Reports as one self-contained page that prints well."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,9 +13,12 @@ from cli.rendering.blocks import blocks_of
 from cli.rendering.canvas import inert
 from cli.rendering.cells import is_numeric, shown, shown_total, values_of
 from cli.rendering.wrapping import width_of
+from ledger.basics.instruments import INSTRUMENTS
 from ledger.basics.text import COLON, SEMICOLON, Language, Text
+from ledger.basics.vocabulary import HOLDING_FIELDS
 from projections.document import DRAFT, Notice, spans
 from projections.report import Column, Report
+from projections.wording import worded
 
 _SHORT, _PORTRAIT_COLUMNS = 16, 7
 
@@ -61,6 +64,16 @@ def table_view(report: Report[Any], language: Language) -> TableView:
     return TableView(SEMICOLON.join(shared) if shared else None, columns, rows, bool(totals))
 
 
+def accounts(instruments: Collection[str], *, all: bool = False) -> dict[str, Text]:
+    """The labels of a holding's fields, without those that these instruments never have."""
+    bought_back = all or any(INSTRUMENTS[key].issued_at_grant for key in instruments)
+    return {
+        key: worded(label, instruments)
+        for key, label in HOLDING_FIELDS.items()
+        if bought_back or key not in ("to_repurchase", "repurchased")
+    }
+
+
 @cache
 def environment(language: Language) -> Environment:
     def finalize(value: object) -> object:
@@ -85,6 +98,9 @@ def environment(language: Language) -> Environment:
         TOTAL=captions.TOTAL,
         NO_ROWS=captions.NO_ROWS,
         DRAFT=DRAFT,
+        INSTRUMENTS=INSTRUMENTS,
+        accounts=accounts,
+        event_link=None,
         spans=spans,
     )
     return made

@@ -10,6 +10,7 @@ from ledger.basics import vocabulary
 from ledger.basics.collector import collector_paused
 from ledger.basics.text import COMMA, Text
 from ledger.compliance.deadlines import still_ungranted
+from ledger.replay.entries import brief
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Batch, Pool
 from ledger.replay.state.steps import Entry, PriceStep
@@ -116,7 +117,7 @@ def adjusted(scope: Scope, query: Query, event: EventName, since: Day) -> list[A
     if event is not None:
         return list(_across(scope, step_of(scope, find_event(scope, query, event, EVENTS))))
     first, steps = scope.first_day(since), list[list[Entry]]()
-    for entry in scope.reading.entries:
+    for entry in brief(scope.reading.entries):
         chosen = entry.event.type in EVENTS and first <= entry.event.date <= scope.as_of
         if chosen and not (steps and entry in steps[-1]):
             steps.append(step_of(scope, entry))

@@ -13,6 +13,8 @@ from ledger.basics.text import COMMA, SEMICOLON, Text
 from ledger.events.company import Company
 from ledger.events.performance import Assessment
 from ledger.history.reading import cite
+from ledger.replay.entries import brief
+from ledger.replay.officer_hold import hold_in
 from ledger.replay.state.book import Book
 from ledger.replay.state.steps import CapitalStep, Entry
 from ledger.rules.windows import DAY
@@ -99,7 +101,8 @@ def _once_released(scope: Scope, book: Book, assessments: Sequence[Entry]) -> _S
     for seq, event in assessments:
         for holding in book.covered.get(seq, ()) if isinstance(event, Assessment) else ():
             stake = holding.stakes[event.tranche - 1]  # type: ignore[attr-defined]
-            shares, batch = stake.locked * (holding in chosen and not stake.held), holding.batch
+            held, batch = 0 if holding.appraised else hold_in(holding, stake), holding.batch
+            shares = stake.locked - held if holding in chosen else 0
             if batch.issued:
                 restricted[batch.plan.key] -= shares
             elif not batch.instrument.issued_at_grant and batch.pool.terms.source == "new":
@@ -110,7 +113,7 @@ def _once_released(scope: Scope, book: Book, assessments: Sequence[Entry]) -> _S
 def _opening(scope: Scope, since: Day, notes: list[Text]) -> Book:
     first = scope.first_day(since)
     notes.append(period_note(first, scope.as_of))
-    opened = next((e for e in scope.reading.entries if isinstance(e.event, Company)), None)
+    opened = next((e for e in brief(scope.reading.entries) if isinstance(e.event, Company)), None)
     if opened and first <= (day := opened.event.date) <= scope.as_of:
         notes.append(
             Text(

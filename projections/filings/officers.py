@@ -1,6 +1,7 @@
 """Directors' and officers' shares, and the limits on selling them."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 from math import ceil, prod
@@ -12,6 +13,7 @@ from ledger.basics.collector import collector_paused
 from ledger.basics.text import SEMICOLON, Text
 from ledger.events.base import Event
 from ledger.events.people import Departure
+from ledger.replay.entries import brief
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Person
 from ledger.rules.calendar import Calendar
@@ -25,7 +27,6 @@ from projections.filings.period_or_event import filing_scope
 from projections.filings.restated import Standing, standing
 from projections.query import Query, Scope
 from projections.report import Column, Report, row
-from projections.wording import phrase
 
 YEARLY_PART, SMALL_HOLDING, MONTHS_AFTER = Fraction(1, 4), 1000, 6
 
@@ -119,11 +120,11 @@ def allowance(book: Book, person: Person, left_on: date | None) -> Allowance:
 
 
 _LABELS = vocabulary.HOLDING_FIELDS
-_NOTE = phrase(
+_NOTE = Text(
     "These shares are adjusted for bonus issues and the like, released ones too. The ledger "
     "has no sales or purchases: the allowance is the whole year's, and only unrestricted shares "
     "can fill it.",
-    "数量（含已{release}部分）均已按送转股等事项调整。台账不记录买卖，所列为全年可转让额度，"
+    "数量（含已办理部分）均已按送转股等事项调整。本系统不记录买卖，所列为全年可转让额度，"
     "且仅无限售条件的股份可以转让。",
 )
 
@@ -195,7 +196,9 @@ def _row(book: Book, person: Person, tenure: Tenure, held: dict[Holding, Standin
 
 
 def officers_of(scope: Scope, book: Book) -> Report[OfficerRow]:
-    served = tenures(event for _, event in scope.reading.entries if event.date <= scope.as_of)
+    served = tenures(
+        event for _, event in brief(scope.reading.entries) if event.date <= scope.as_of
+    )
     batches, rows = set(scope.batches(book)), []
     people = [book.people[who] for who in served if who in book.people]
     for person in sorted(people, key=naming.seniority):
@@ -203,7 +206,10 @@ def officers_of(scope: Scope, book: Book) -> Report[OfficerRow]:
         if scope.participant in (None, person.id) and (held or not (scope.plan or scope.pool)):
             rows.append(_row(book, person, served[person.id], held))
     title = Text("Directors and officers", "董事、高级管理人员持股及转让限制")
-    return scope.report(title, OfficerRow, rows, [_NOTE])
+    report = scope.report(title, OfficerRow, rows, [_NOTE])
+    # A row names no pool, so its words are those of the pools that are held.
+    granted = {(batch.plan.key, batch.pool.key) for batch in batches}
+    return replace(report, pools={key: one for key, one in report.pools.items() if key in granted})
 
 
 @collector_paused()

@@ -9,6 +9,7 @@ from ledger.basics import vocabulary
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import COMMA, Text
 from ledger.history.reading import cite, event_named
+from ledger.replay.entries import brief
 from ledger.replay.fold import fold
 from ledger.replay.state.book import Book
 from ledger.replay.state.steps import Entry
@@ -43,7 +44,10 @@ def at_most_one(**choices: object) -> None:
 
 def find_event(scope: Scope, query: Query, name: int | str, types: Collection[str]) -> Entry:
     """An unstated date reaches to the event, and a stated one must not stop short of it."""
-    entry = event_named(scope.reading.entries, str(name).strip())
+    entries, name = scope.reading.entries, str(name).strip()
+    # Ratings are many, and are never what a filing is about.
+    entry = None if name in ("last", "0", "#0") else event_named(brief(entries), name)
+    entry = entry or event_named(entries, name)
     remedy = Text("`vestbook log` lists the events.", "可用 vestbook log 查看事件。")
     if entry is None:
         cause = Text(f"There is no event {name}, or it is voided.", f"事件 {name} 不存在或已撤销。")
@@ -64,7 +68,7 @@ def find_event(scope: Scope, query: Query, name: int | str, types: Collection[st
 
 def book_at(scope: Scope, entry: Entry, *, after: bool = True) -> Book:
     """The book just after or just before an event, without the rest of that day."""
-    entries, whole = scope.reading.entries, scope.reading.whole
+    entries, whole = brief(scope.reading.entries), scope.reading.whole
     place = next(index for index, other in enumerate(entries) if other.seq == entry.seq)
     replay = partial(fold, entries[: place + after], entry.event.date, whole=whole)
     return scope.kept(("book at", entry.seq, after), replay, 800)
@@ -74,7 +78,9 @@ def step_of(scope: Scope, entry: Entry) -> list[Entry]:
     """The events that apply as one with it: a day's dividends and bonus issues are one step."""
     if entry.event.type not in DISTRIBUTION:
         return [entry]
-    today = [other for other in scope.reading.entries if other.event.date == entry.event.date]
+    today = [
+        other for other in brief(scope.reading.entries) if other.event.date == entry.event.date
+    ]
     return [other for other in today if other.event.type in DISTRIBUTION]
 
 

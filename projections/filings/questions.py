@@ -201,10 +201,29 @@ QUESTIONS = (
         "report statement",
         "statements:statement",
         Text("Statement", "个人对账单"),
-        Text("One participant's page.", "激励对象个人对账单。"),
+        Text("One participant's page, or everyone's.", "激励对象个人对账单。"),
         FINANCE,
+        [
+            Parameter(
+                "all",
+                Text("Everyone", "全部人员"),
+                Text("A page for each person, in one zip.", "为每人各生成一份，打包为 zip。"),
+                "flag",
+            ),
+            Parameter(
+                "price",
+                Text("Share price", "假设股价（元）"),
+                Text(
+                    "Estimate the tax to come at this share price.",
+                    "按该股价估算尚未办理部分的个人所得税。",
+                ),
+            ),
+        ],
         details=_FORMATS,
-        examples=["report statement --participant E001 --output E001.html"],
+        examples=[
+            "report statement --participant E001 --output E001.html",
+            "report statement --all --price 18.50 --output statements.zip",
+        ],
         period=True,
         usual_format="html",
     ),

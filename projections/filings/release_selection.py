@@ -8,6 +8,8 @@ from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.events.performance import Assessment
 from ledger.events.settlements import Release
+from ledger.replay.entries import brief
+from ledger.replay.officer_hold import hold_in
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Released, Stake
 from ledger.replay.state.plans import Batch
@@ -43,11 +45,10 @@ class Round:
         for holding in holdings:
             stake = holding.stakes[self.tranche - 1]
             done = restate_releases(self.batch, filter(self.includes, holding.releases))
-            if any(
-                part := Part(
-                    done, stake.locked if due and stake.assessed_on and not stake.held else 0
-                )
-            ):
+            waiting = stake.locked if due and stake.assessed_on else 0
+            if waiting and not holding.appraised:
+                waiting -= hold_in(holding, stake)
+            if any(part := Part(done, waiting)):
                 self.shares[holding] = part
         return self
 
@@ -106,7 +107,7 @@ def _latest(scope: Scope, book: Book, failed_too: bool) -> list[Round]:
     chosen = set(scope.holdings(book))
     entries = [
         entry
-        for entry in scope.reading.entries
+        for entry in brief(scope.reading.entries)
         if isinstance(entry.event, Release | Assessment)
         and not chosen.isdisjoint(_covered(book, entry))
     ]

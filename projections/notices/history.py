@@ -9,6 +9,7 @@ from ledger.events.base import Event
 from ledger.events.grants import Grant, PriceDecision
 from ledger.events.performance import Assessment
 from ledger.events.settlements import Release
+from ledger.replay.entries import brief
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Batch, Plan
 from ledger.replay.state.steps import Entry
@@ -107,7 +108,7 @@ def _steps(book: Book, plan: Plan, entries: list[Entry], before: date) -> Iterat
 def approvals(draft: Draft, book: Book, until: Entry | date) -> None:
     """Through a day, or up to the event that the notice is about."""
     entries, last = [], until if isinstance(until, date) else until.event.date
-    for entry in draft.scope.reading.entries:
+    for entry in brief(draft.scope.reading.entries):
         if entry.event.date > last or entry == until:
             break
         if entry.event.type not in ("rating", "exercise"):

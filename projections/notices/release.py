@@ -8,6 +8,7 @@ from ledger.api import Ledger
 from ledger.basics import vocabulary
 from ledger.basics.collector import collector_paused
 from ledger.events.performance import Assessment
+from ledger.replay.entries import brief
 from ledger.values.spelling import figure, part
 from projections.document import Grid, Notice, blank
 from projections.filings.board_list import BoardRow, board_list_of
@@ -129,7 +130,9 @@ def release_notice(
     scope = filing_scope(ledger, query)
     chosen = rounds(scope, query, None, event, failed=True)
     draft, met = Draft(scope, (one.batch for one in chosen)), [one for one in chosen if one.shares]
-    entries = [entry for entry in scope.reading.entries if entry.seq in (chosen[0].events or ())]
+    entries = [
+        entry for entry in brief(scope.reading.entries) if entry.seq in (chosen[0].events or ())
+    ]
     done = not isinstance(entries[0].event, Assessment)
     sources: dict[str, Report[Any]] = {"board_list": board_list_of(scope, chosen)}
     people = {one: list(board_list_of(scope, [one])) for one in chosen}

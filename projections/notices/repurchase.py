@@ -8,6 +8,7 @@ from ledger.api import Ledger
 from ledger.basics import vocabulary
 from ledger.basics.collector import collector_paused
 from ledger.basics.text import Text
+from ledger.replay.entries import brief
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Obligation
 from ledger.replay.state.steps import Entry
@@ -39,7 +40,7 @@ from projections.report import Report
 def _entry(scope: Scope, query: Query, event: EventName) -> Entry:
     if event is not None:
         return find_event(scope, query, event, EVENTS)
-    for entry in reversed(scope.reading.entries):
+    for entry in reversed(brief(scope.reading.entries)):
         event = entry.event
         ours = scope.plan in (None, getattr(event, "plan", None))
         if event.type in EVENTS and event.date <= scope.as_of and ours:
