@@ -111,5 +111,5 @@ def audit_report(ledger: Ledger, *, since: Day = None, **query: Unpack[Query]) -
     main = dossier_of(scope, book, first, title, tables)
     people = sorted({row.participant for row in main.rows})
     volumes = partial(_volumes, scope, people, main.title)
-    shared = _fields(main) | {"steps": lambda: batches}
+    shared = _fields(replace(main, steps=lambda: batches))
     return LongDossier(**shared, people=people, volumes=volumes)

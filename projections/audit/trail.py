@@ -1,6 +1,7 @@
 """Every step that led to a price, a holding or an obligation, with its formula."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from itertools import groupby
@@ -18,7 +19,7 @@ from ledger.replay.obligations import obligation_formula
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding
 from ledger.replay.state.plans import Batch, Pool
-from ledger.replay.state.steps import SOURCES, Moment, Movement, Step
+from ledger.replay.state.steps import SOURCES, Moment, Movement, PriceStep, Step
 from projections import columns
 from projections.positions.obligations import owed
 from projections.query import Query, Scope, shown_price
@@ -105,22 +106,35 @@ class _Trail:
         """A grant need not name its plan's only pool, which stays the first if more are added."""
         return [pool.key, None] if pool.key == next(iter(pool.plan.pools)) else [pool.key]
 
-    def _price_rows(self, book: Book) -> Iterator[tuple[int, Iterable[Values]]]:
+    def _price_steps(self, book: Book) -> Iterator[tuple[Pool, date | None, PriceStep]]:
         chosen = set(self._scope.batches(book))
         for pool in self._scope.pools(book):
-            final = self._plans[pool.plan.key].pools[pool.key]
             for priced in (pool, *(one for one in pool.batches.values() if one in chosen)):
                 granted_on = priced.granted_on if isinstance(priced, Batch) else None
-                where = (None, pool.plan.key, pool.key, granted_on, "price")
-                steps = [step for step in priced.price_steps if id(step) not in self._prices_told]
-                self._prices_told.update(map(id, steps))
-                for moment, before, after, formula in steps:
-                    if granted_on or moment.date <= self._last_day(pool):
-                        event, kind, ref, also = _cited(moment)
-                        old = None if before is None else shown_price(before, final)
-                        said = formula() + also if also else formula()
-                        figures = (old, shown_price(after, final), said, ref)
-                        yield moment.order, [(moment.date, event, kind, *where, *figures)]
+                for step in priced.price_steps:
+                    if id(step) not in self._prices_told:
+                        self._prices_told.add(id(step))
+                        if granted_on or step.moment.date <= self._last_day(pool):
+                            yield pool, granted_on, step
+
+    def _price_rows(self, book: Book) -> Iterator[tuple[int, Iterable[Values]]]:
+        told = defaultdict[Hashable, list[Text]](list)
+        for pool, granted_on, (moment, before, after, formula) in self._price_steps(book):
+            # The parts of a batch that was registered in several mostly take the same step.
+            said, others = formula(), told[moment.order, pool, granted_on]
+            if said in others:
+                continue
+            others.append(said)
+            if len(others) > 1:
+                said += Text(" (for those registered later)", "（后登记的部分）")
+            final, (event, kind, ref, also) = (
+                self._plans[pool.plan.key].pools[pool.key],
+                _cited(moment),
+            )
+            old = None if before is None else shown_price(before, final)
+            where = (None, pool.plan.key, pool.key, granted_on, "price")
+            figures = (old, shown_price(after, final), said + (also or ""), ref)
+            yield moment.order, [(moment.date, event, kind, *where, *figures)]
 
     def _share_rows(self, steps: list[Step]) -> Iterator[Values]:
         """The steps are those of one moment."""

@@ -1,4 +1,4 @@
-"""Timing whole processes side by side."""
+"""Timing whole processes side by side, and printing the result as Markdown."""
 
 import os
 import statistics
@@ -7,9 +7,8 @@ import sys
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from pathlib import Path
 
-VESTBOOK = Path(sys.executable).with_name("vestbook")
+VESTBOOK = (sys.executable, "-c", "from cli.main import main; main()")
 
 
 @dataclass
@@ -18,7 +17,9 @@ class Job:
     before: Callable[[], object] = lambda: None
     statuses: tuple = (0,)
     seconds: list = field(default_factory=list)
-    peak_gib: float = 0
+    peak_mib: float = 0
+    # On a busy machine, the processor's time says more than the clock.
+    cpu = False
 
     @property
     def median(self):
@@ -31,20 +32,22 @@ class Job:
         process = subprocess.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
         with process.stderr:
             said = process.stderr.read()
+        used = None
         if hasattr(os, "wait4"):
             _, status, usage = os.wait4(process.pid, 0)
             process.returncode = os.waitstatus_to_exitcode(status)
-            unit = 2**30 if sys.platform == "darwin" else 2**20
-            self.peak_gib = max(self.peak_gib, usage.ru_maxrss / unit)
+            unit = 2**20 if sys.platform == "darwin" else 2**10
+            self.peak_mib = max(self.peak_mib, usage.ru_maxrss / unit)
+            used = usage.ru_utime + usage.ru_stime
         process.wait()
-        self.seconds.append(time.perf_counter() - started)
+        self.seconds.append(used if self.cpu and used else time.perf_counter() - started)
         if process.returncode not in self.statuses:
             sys.exit(f"{words} exited {process.returncode}: {said.decode(errors='replace')[-600:]}")
         return self
 
 
 def vestbook(db, *words, **options):
-    return Job([VESTBOOK, *words, "--db", db], **options)
+    return Job([*VESTBOOK, *words, "--db", db], **options)
 
 
 def python(*words, **options):
@@ -56,3 +59,30 @@ def race(runs, *jobs):
     for _ in range(runs):
         for job in jobs:
             job.run()
+
+
+def table(title, *columns):
+    print(f"\n### {title}\n")
+    row(*columns)
+    print("|" + "---|" * len(columns))
+
+
+def row(*cells):
+    shown = (f"{cell:,.2f}" if isinstance(cell, float) else str(cell) for cell in cells)
+    print(f"| {' | '.join(shown)} |", flush=True)
+
+
+def verdict(figure, target):
+    """The target, and whether the figure meets it."""
+    if target is None:
+        return "", ""
+    return f"{target:g}", "Yes" if figure <= target else f"**No**, {figure / target - 1:.0%} over"
+
+
+def ratios(title, against):
+    table(title, "Job", "Seconds", against, "Ratio", "Target", "Met")
+
+
+def line(name, job, other, target=None):
+    ratio = job.median / other.median
+    row(name, job.median, other.median, ratio, *verdict(ratio, target))

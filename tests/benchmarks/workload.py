@@ -1,8 +1,10 @@
-"""A made-up history of one type I plan with four tranches, at any number of participants."""
+"""Made-up histories of one plan with four tranches, at any number of participants."""
 
 import csv
 import json
 import random
+from datetime import date, timedelta
+from itertools import chain
 
 COMPANY = "600000"
 YEARS = (2020, 2021, 2022, 2023)
@@ -22,12 +24,17 @@ def shares_of(number):
     return 1000 + number * 7919 % 50000
 
 
-def opening(people, company=COMPANY):
+def opening(people, company=COMPANY, instrument="type1"):
     tranches = [
         {"months": 12 * number, "portion": "25%", "year": year}
         for number, year in enumerate(YEARS, 1)
     ]
-    pool = {"instrument": "type1", "shares": people * 60000, "price": "24.68", "tranches": tranches}
+    pool = {
+        "instrument": instrument,
+        "shares": people * 60000,
+        "price": "24.68",
+        "tranches": tranches,
+    }
     yield {
         "type": "company",
         "date": "2020-01-02",
@@ -47,10 +54,7 @@ def opening(people, company=COMPANY):
     }
 
 
-def history(people, company=COMPANY):
-    """Five events a person, and a departure for one in ten."""
-    draw = random.Random(1)
-    yield from opening(people, company)
+def grants(people):
     for number in range(1, people + 1):
         yield {
             "type": "grant",
@@ -60,6 +64,13 @@ def history(people, company=COMPANY):
             "name": f"员工{number}",
             "shares": shares_of(number),
         }
+
+
+def history(people, company=COMPANY):
+    """Type I stock, with five events a person, and a departure for one in ten."""
+    draw = random.Random(1)
+    yield from opening(people, company)
+    yield from grants(people)
     yield {"type": "valuation", "date": "2020-04-01", "plan": "RS", "close": "49.36"}
     yield {"type": "registration", "date": "2020-04-20", "plan": "RS"}
     for day in ("2020-04-20", *(f"{year + 1}-04-26" for year in YEARS)):
@@ -84,15 +95,44 @@ def history(people, company=COMPANY):
         yield {"type": "repurchase", "date": f"{year + 1}-07-20", "plan": "RS"}
 
 
+def option_grants(people):
+    """Options that need no ratings, of which the first tranche can be exercised for a year."""
+    company, plan = opening(people, instrument="option")
+    yield from (company, {key: plan[key] for key in plan if key != "ratings"})
+    yield from grants(people)
+    yield {"type": "dividend", "date": "2020-06-15", "per_10": "2.6"}
+    yield {"type": "assessment", "date": "2021-04-26", "plan": "RS", "tranche": 1}
+
+
+def exercises(people):
+    """Ten a person, on weekdays, which leave some of the tranche to lapse."""
+    for number in range(1, people + 1):
+        for turn in range(10):
+            yield number, date(2021, 5, 10) + timedelta(weeks=turn * 4, days=number % 5), 10 + turn
+
+
+def option_history(people):
+    yield from option_grants(people)
+    for number, day, shares in exercises(people):
+        event = {"type": "exercise", "date": str(day), "plan": "RS", "shares": shares}
+        yield event | {"participant": participant(number)}
+
+
+def notices(people):
+    """What goes with `write_register`."""
+    yield from opening(people)
+    yield {"type": "registration", "date": "2020-04-20", "plan": "RS"}
+    yield {"type": "unlock", "date": "2021-04-26", "plan": "RS", "tranche": 1}
+
+
 def write_events(path, events):
-    lines = [json.dumps(event, ensure_ascii=False) + "\n" for event in events]
-    path.write_text("".join(lines), encoding="utf-8")
-    return len(lines)
+    with path.open("w", encoding="utf-8") as file:
+        file.writelines(json.dumps(event, ensure_ascii=False) + "\n" for event in events)
 
 
 def write_sheet(path, header, rows):
     with path.open("w", encoding="utf-8-sig", newline="") as file:
-        csv.writer(file).writerows([header, *rows])
+        csv.writer(file).writerows(chain([header], rows))
 
 
 def write_roster(path, people):
@@ -107,3 +147,17 @@ def write_statement(path, people):
         for n in range(1, people + 1)
     )
     write_sheet(path, ("工号", "限售股数"), rows)
+
+
+def write_register(path, people):
+    """One in five was released less than the first tranche."""
+    rows = (
+        (participant(n), f"员工{n}", shares_of(n), "2020/4/1", shares_of(n) // (4 if n % 5 else 5))
+        for n in range(1, people + 1)
+    )
+    write_sheet(path, ("工号", "姓名", "获授数量（股）", "授予日", "第一期解除限售数量"), rows)
+
+
+def write_exercises(path, people):
+    rows = ((participant(number), day, shares) for number, day, shares in exercises(people))
+    write_sheet(path, ("工号", "行权日期", "行权数量"), rows)

@@ -67,3 +67,18 @@ def test_a_wrong_payment_is_owed_until_it_is_made_good(small):
     (note,) = projections.obligations(small, as_of="2022-11-30").notes
     assert note.en.startswith("The company owes E2 1,500.00")
     assert projections.obligations(small, as_of="2022-12-01").notes == []
+
+
+def test_a_batch_that_is_registered_in_parts_takes_each_dividend_once(small):
+    small.start(
+        GRANTED
+        + """
+- {type: dividend, date: 2022-04-08, per_10: 1}
+- {type: registration, date: 2022-04-20, plan: RS, excluding: [E2]}
+- {type: registration, date: 2022-05-20, plan: RS}
+- {type: dividend, date: 2022-06-15, per_10: 2}
+"""
+    )
+    rows = small.table("trail", "field after", "2022-12-31")
+    assert [row for row in rows if "price" in row] == ["price 10.00", "price 9.90", "price 9.70"]
+    assert small.table("prices", "price", "2022-12-31") == ["9.70"]
