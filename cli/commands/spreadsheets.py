@@ -2,27 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from cli.framework.command import command
-from cli.framework.parameters import INPUT, OUTPUT, Choice, F, option, option_for
+from cli.framework.parameters import INPUT, OUTPUT, Choice, option, option_for
 from cli.framework.writes import write_command
 from cli.language import language
 from cli.terminal.files import unused_name, vet_output
 from cli.terminal.screen import say
 from ledger.basics.problems import Place, Problem, Refused
 from ledger.basics.text import Text
-from ledger.intake.kinds import KINDS
-from projections.question import COLUMNS, SHEET
+from ledger.intake.kinds import IMPORTS, KINDS, READING
+from projections.question import Parameter
 
 if TYPE_CHECKING:
     from ledger import Ledger, Receipt
 
-_CHINESE = dict(zip(KINDS, ("授予名单", "个人考核", "个人异动", "权益分派", "股价"), strict=True))
+_CHINESE = {key: kind.name.zh for key, kind in IMPORTS.items()}
 _KINDS = Text(
     f"KIND is one of: {', '.join(KINDS)}. ",
     f"KIND 可选：{'、'.join(f'{kind}（{name}）' for kind, name in _CHINESE.items())}。",
@@ -30,34 +29,28 @@ _KINDS = Text(
 _kind = click.argument("kind", metavar="KIND", type=Choice(KINDS, _CHINESE))
 
 
-def _filling(name: str, metavar: str, chinese: str) -> Callable[[F], F]:
-    said = Text(f"The {name}, if the file has no such column.", f"{chinese}，表中没有该列时填写。")
-    return option(f"--{name}", metavar=metavar, help=said)
-
-
 @write_command(
     _KINDS
     + Text(
-        "FILE is CSV, text, xlsx or xls, with Chinese or English headers. The command says what "
+        "FILE is CSV, text, xlsx, xls, ods or DBF, with Chinese or English headers. The command says what "
         "it read and what it skipped.",
-        "支持 CSV、文本、xlsx 和 xls，表头中英文均可。导入时会说明读取和跳过的内容。",
+        "支持 CSV、文本、xlsx、xls、ods 和 DBF，表头中英文均可。导入时会说明读取和跳过的内容。",
     ),
     examples=[
         "import grants roster.xlsx --plan RS --date 2024-07-18 --dry-run",
         "import ratings ratings.csv --year 2024 --column grade=F",
+        "import ratings all-staff.xlsx --date 2025-04-18 --skip-outsiders --default-grade A",
+        "import waivers paid.xlsx --tranche 1 --date 2025-08-01",
     ],
 )
 @_kind
 @click.argument("file", metavar="FILE", type=INPUT)
-@_filling("plan", "PLAN", "计划")
-@_filling("pool", "POOL", "授予部分")
-@_filling("date", "DATE", "日期")
-@_filling("year", "YEAR", "考核年度")
 def import_(ledger: Ledger, kind: str, file: Path, **options: Any) -> Receipt:
     return ledger.import_file(kind, file, **options)
 
 
-import_.params[2:2] = map(option_for, (SHEET, COLUMNS))
+_OWN = {one.name: one for kind in IMPORTS.values() for one in kind.options}
+import_.params[2:2] = [option_for(Parameter(**vars(one))) for one in (*_OWN.values(), *READING)]
 
 
 @command(

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ledger.basics.problems import Place, Problem, Refused
 from ledger.basics.text import Text
 from ledger.intake import limits
+from ledger.intake.garbling import ungarbled
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32LE"),
@@ -59,9 +60,15 @@ def why_failed(error: OSError) -> Text:
     return Text(error.strerror or code, _SYSTEM_ERRORS.get(error.errno or 0, f"系统错误 {code}"))
 
 
-def read_bytes(path: Path) -> bytes:
-    place = Place(file=str(path))
+def at_home(path: Path) -> Path:
+    """PowerShell leaves `~` as it is. `~$名单.xlsx` is a name like any other."""
+    return path.expanduser() if path.parts[:1] == ("~",) else path
+
+
+def read_bytes(path: Path, file: str | None = None) -> bytes:
+    place = Place(file=file or str(path))
     try:
+        path = at_home(path)
         limits.FILE_BYTES.check(path.stat().st_size, place)
         content = bytearray()
         with path.open("rb") as file:
@@ -155,7 +162,7 @@ def _decoded(content: bytes, file: str) -> Decoded:
 def decode(content: bytes, file: str) -> Decoded:
     text, encoding = _decoded(content, file)
     # Files joined end to end keep their marks, and DOS ends one with Ctrl-Z.
-    text = text.replace("\ufeff", "").rstrip("\x1a\x00")
+    text = ungarbled(text.removeprefix("\ufeff"), file).replace("\ufeff", "").rstrip("\x1a\x00")
     if "\x00" in text:
         cause = Text("This is not a text file.", "这不是文本文件。")
         raise refusal(Place(file=file), cause, _SAVE_AS_UTF8)

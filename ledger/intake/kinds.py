@@ -110,7 +110,7 @@ READING = (
 
 
 def _filling(
-    name: str, chinese: str, kind: Literal["date", "whole", "plan", "pool"], note: str = ""
+    name: str, chinese: str, kind: Literal["text", "date", "whole", "plan", "pool"], note: str = ""
 ) -> Option:
     said = Text(
         f"The {name}, if the file has no such column.", f"{note or chinese}，表中没有该列时填写。"
@@ -121,7 +121,7 @@ def _filling(
 _PLAN = _filling("plan", "计划", "plan")
 _POOL = _filling("pool", "授予部分", "pool")
 _DATE = _filling("date", "日期", "date")
-_YEAR = _filling("year", "考核年度", "whole")
+_YEAR = _filling("year", "考核年度", "text")
 _TRANCHE = _filling("tranche", "期次", "whole", "第几期")
 _SKIP_OUTSIDERS = Option(
     "skip_outsiders",
@@ -166,6 +166,21 @@ IMPORTS = {
         Text("Departures", "个人异动"),
         Text("Who left or changed role, when and why.", "离职、退休或职务变更的人员、日期和原因。"),
         (_PLAN, _DATE, _SKIP_OUTSIDERS),
+    ),
+    "exercises": ImportKind(
+        Text("Exercises", "行权明细"),
+        Text(
+            "A broker's list of exercises. What is already recorded is not added again.",
+            "券商或公司的行权明细，已录入的不会重复录入。",
+        ),
+        (_PLAN, _POOL, _DATE, _TRANCHE, _SKIP_OUTSIDERS),
+    ),
+    "waivers": ImportKind(
+        Text("Waivers", "放弃与缴款"),
+        Text(
+            "Who gave up how many, or who paid for how many.", "每人放弃的数量，或实际缴款的股数。"
+        ),
+        (_PLAN, _POOL, _DATE, _TRANCHE, _UNLISTED, _SKIP_OUTSIDERS),
     ),
     "actions": ImportKind(
         Text("Distributions", "权益分派"),

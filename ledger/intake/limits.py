@@ -46,7 +46,6 @@ ROWS = Limit(1_048_576, Text("rows", "行数"))
 COLUMNS = Limit(16_384, Text("columns", "列数"))
 CELLS = Limit(10_000_000, Text("cells, empty ones included", "单元格数（含空白）"))
 CELL_LENGTH = Limit(131_072, Text("characters in one cell", "单个单元格的字符数"))
-WORKBOOK_MEMORY = Limit(2048 * MIB, Text("bytes of memory to open", "打开所需的内存字节数"))
 WORKBOOK_SECONDS = Limit(120, Text("seconds to open", "打开所需的秒数"))
 
 # A file with more faults than this is the wrong file, and reading stops.

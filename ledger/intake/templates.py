@@ -38,7 +38,7 @@ _PERSON = (
     _column(
         "participant", "工号", "The id, with its leading zeros.", "保留前导零。无工号时按姓名识别。"
     ),
-    _column("name", "姓名", "Checked against the ledger's.", "将与台账中的姓名核对。"),
+    _column("name", "姓名", "Checked against the ledger's.", "将与本系统中的姓名核对。"),
 )
 _REF = _column("ref", "依据", "Optional: the notice or resolution.", "选填：公告或决议的编号。")
 _COLUMNS = {
@@ -64,6 +64,7 @@ _COLUMNS = {
             "If the plan has several. Or give --pool.",
             "计划含多个部分时填写，也可用 --pool 指定。",
         ),
+        _column("options", "期权数量（份）", "Only for stock options.", "仅授予股票期权时填写。"),
     ),
     "ratings": (
         *_PERSON,
@@ -110,6 +111,38 @@ _COLUMNS = {
             vocabulary.BASES.values(),
         ),
         _REF,
+    ),
+    "exercises": (
+        *_PERSON,
+        _column("date", "行权日期", "One exercise a row.", "每笔行权一行，同日多笔分行填写。"),
+        _column("shares", "行权数量（份）", "Whole options.", "整数份。"),
+        _column("price", "行权价格", "Optional: checked against the ledger's.", "选填，用于核对。"),
+        _column("tranche", "期次", "Where two tranches are open.", "同时有两个行权期时填写。"),
+        _column(
+            "plan", "计划", "If the person has options in several.", "在多个计划持有期权时填写。"
+        ),
+    ),
+    "waivers": (
+        *_PERSON,
+        _column(
+            "shares",
+            "放弃数量（股）",
+            "Fill in this column or the next.",
+            "本列与下一列填写其一即可。",
+        ),
+        _column(
+            "paid",
+            "缴款股数（股）",
+            "The rest of what is due is given up.",
+            "应缴而未缴的部分记为放弃。",
+        ),
+        _column("date", "放弃日期", "Or give --date.", "通常为缴款截止日，也可用 --date 指定。"),
+        _column(
+            "tranche",
+            "期次",
+            "Empty before a type I registration.",
+            "第一类限制性股票授予登记前的放弃不填。",
+        ),
     ),
     "actions": (
         _column("date", "除权除息日", "The ex-date, not the record date.", "不是股权登记日。"),
@@ -166,9 +199,16 @@ def _lay_out(book: Any, kind: str, language: Language) -> None:
             sheet.data_validation(1, at, _LAST_ROW, at, rule)
 
 
-def write_template(kind: str, path: Path, language: Language) -> None:
+def template_bytes(kind: str, language: Language) -> bytes:
     from xlsxwriter import Workbook
 
+    content = io.BytesIO()
+    with Workbook(content, {"in_memory": True}) as book:
+        _lay_out(book, kind, language)
+    return content.getvalue()
+
+
+def write_template(kind: str, path: Path, language: Language) -> None:
     if path.suffix.lower() != ".xlsx":
         cause = Text("A template is a workbook.", "模板为 Excel 工作簿。")
         raise refusal(
@@ -176,8 +216,5 @@ def write_template(kind: str, path: Path, language: Language) -> None:
             cause,
             Text("End its name with .xlsx.", "文件名须以 .xlsx 结尾。"),
         )
-    content = io.BytesIO()
-    with Workbook(content, {"in_memory": True}) as book:
-        _lay_out(book, kind, language)
     with writing(path):
-        path.write_bytes(content.getvalue())
+        path.write_bytes(template_bytes(kind, language))

@@ -39,8 +39,18 @@ def in_digits(text: str) -> str:
     return re.sub(r"(\d?)十(\d?)", lambda ten: (ten[1] or "1") + (ten[2] or "0"), digits)
 
 
+def narrowed(text: str) -> str:
+    """Full-width characters as plain ones. A raised or circled digit stays: 5① is not 51."""
+    if text.isascii():
+        return text
+    return "".join(
+        one if unicodedata.category(one) == "No" else unicodedata.normalize("NFKC", one)
+        for one in text
+    )
+
+
 def _bare(text: str) -> str:
-    text = " ".join(unicodedata.normalize("NFKC", text[:60]).lower().split())
+    text = " ".join(narrowed(text[:60]).lower().split())
     return _TIME.sub("", in_digits(_WEEKDAY.sub("", text).strip(" \u200b\ufeff"))).strip()
 
 

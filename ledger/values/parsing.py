@@ -11,7 +11,7 @@ from typing import TypeVar
 
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
-from ledger.values.days import ends_with_year, spelled_day
+from ledger.values.days import ends_with_year, narrowed, spelled_day
 
 T = TypeVar("T")
 
@@ -57,7 +57,7 @@ def _is_not(value: object, what: Text, remedy: Text) -> BadValue:
 
 
 def _plain(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).replace("−", "-").strip(_PADDING)
+    return narrowed(text).replace("−", "-").strip(_PADDING)
 
 
 def _out_of_range(value: object) -> BadValue:

@@ -111,8 +111,8 @@ def test_accents_are_joined_to_their_letters(tmp_path):
 
 def test_captions_that_state_no_unit(tmp_path):
     text = "单位：万事示例公司\n工号,获授数量,备注\n00101,230,已放弃\n注：本次共授予0.023万股。"
-    assert events("grants", saved(tmp_path, text), **DAY)[0]["shares"] == 230
-    assert "check the remark: row 3" in notes("grants", saved(tmp_path, text), **DAY)
+    assert "row 3: The remark “已放弃”" in refusal("grants", saved(tmp_path, text), **DAY)
+    assert events("grants", saved(tmp_path, text), keep_rows=[3], **DAY)[0]["shares"] == 230
 
 
 def test_a_name_restores_lost_zeros(tmp_path):

@@ -234,7 +234,7 @@ FILLED = {
 
 
 @pytest.mark.parametrize("language", ["en", "zh"])
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", FILLED)
 def test_a_filled_template_imports(tmp_path, kind, language):
     path = tmp_path / "template.xlsx"
     write_template(kind, path, language)

@@ -23,37 +23,48 @@ ACTION_FIELDS = {
         "除权除息日期?|除权[/、]除息日期?|ex(dividend|rights)?date",
         "除[权息]日期?",
         ANY_DAY,
+        label="除权除息日",
     ),
     "distribution": field(
         "text",
         "(利润|权益|实施|分红)?(分配|分派|分红|送转|分红送转|分红送配)?方案(说明|内容)?|distribution|wording",
         "(权益分派|利润分配|分红)(情况|说明)?|内容|description|plan|scheme|action",
+        label="分配方案",
     ),
-    "type": field("text", "type|kind|(事件|事项|行为)?(类型|类别)|事项"),
+    "type": field("text", "type|kind|(事件|事项|行为)?(类型|类别)|事项", label="类型"),
     "cash": field(
         "number",
         f"{_LEAD}{_EACH}(税前)?(派息|派现|派|(派发)?现金(红利|股利|分红)|股利)(金额|数|比例)?|(cash|dividend){_PER}",
+        label="派息",
     ),
-    "bonus": field("number", f"{_LEAD}{_EACH}送(红?股)?(股?数|比例)?|bonus{_PER}"),
+    "bonus": field("number", f"{_LEAD}{_EACH}送(红?股)?(股?数|比例)?|bonus{_PER}", label="送股"),
     "capitalisation": field(
-        "number", f"{_LEAD}{_EACH}转(增|股|增股本?)?(股?数|比例)?|capitali[sz]ation{_PER}"
+        "number",
+        f"{_LEAD}{_EACH}转(增|股|增股本?)?(股?数|比例)?|capitali[sz]ation{_PER}",
+        label="转增",
     ),
     "new_shares": field(
-        "number", f"{_LEAD}{_EACH}(送转|转送)(股份?)?总?(股?数|比例)?|newshares{_PER}"
+        "number", f"{_LEAD}{_EACH}(送转|转送)(股份?)?总?(股?数|比例)?|newshares{_PER}", label="送转"
     ),
-    "rights": field("number", f"{_LEAD}{_EACH}配股?(股?数|比例)?|rights{_PER}"),
-    "per_10": field("number", "per10(shares)?|每(10|十)股(数量|金额)?"),
-    "per_share": field("number", "pershare|每股(数量|金额)?"),
-    "ratio": field("ratio", "ratio|(拆细|缩股)?比例"),
-    "shares": field("shares", "shares|(增发)?股数|增发数量"),
-    "price": field("price", "(rights)?price|配股价格?"),
-    "close": field("price", "close|((股权)?登记日)?收盘价"),
-    "source": field("text", "source"),
-    "virtual_per_share": field("price", "virtualpershare|虚拟(分派的?)?每股(现金红利|派息)"),
-    "participating_shares": field("shares", "participatingshares|参与分配的?(股数|股本|股份数)"),
-    "total_shares": field("shares", "totalshares|含库存股总股本"),
-    "excludes_pending": field("text", "excludespending|(是否)?不含待回购股份"),
-    "status": field("text", "(方案|实施)?(进度|状态)|status"),
+    "rights": field("number", f"{_LEAD}{_EACH}配股?(股?数|比例)?|rights{_PER}", label="配股"),
+    "per_10": field("number", "per10(shares)?|每(10|十)股(数量|金额)?", label="每10股"),
+    "per_share": field("number", "pershare|每股(数量|金额)?", label="每股"),
+    "ratio": field("ratio", "ratio|(拆细|缩股)?比例", label="比例"),
+    "shares": field("shares", "shares|(增发)?股数|增发数量", label="股数"),
+    "price": field("price", "(rights)?price|配股价格?", label="配股价"),
+    "close": field("price", "close|((股权)?登记日)?收盘价", label="股权登记日收盘价"),
+    "source": field("text", "source", label="来源"),
+    "virtual_per_share": field(
+        "price", "virtualpershare|虚拟(分派的?)?每股(现金红利|派息)", label="虚拟分派每股现金红利"
+    ),
+    "participating_shares": field(
+        "shares", "participatingshares|参与分配的?(股数|股本|股份数)", label="参与分配的股数"
+    ),
+    "total_shares": field("shares", "totalshares|含库存股总股本", label="含库存股总股本"),
+    "excludes_pending": field(
+        "text", "excludespending|(是否)?不含待回购股份", label="不含待回购股份"
+    ),
+    "status": field("text", "(方案|实施)?(进度|状态)|status", label="进度"),
     **COMMON,
 }
 
@@ -147,10 +158,10 @@ def _check_unused(table: Table) -> None:
                 f"Column {heading.label} is not understood.", f"无法识别 {heading.label} 列。"
             )
             remedy = Text(
-                "Head it 每10股派息, 每10股送股 or 每10股转增, or remove it.",
-                "请将表头改为“每10股派息”“每10股送股”或“每10股转增”，或删去该列。",
+                "Head it 每10股派息, 每10股送股 or 每10股转增, or give --ignore-column.",
+                "请将表头改为“每10股派息”“每10股送股”或“每10股转增”，或用 --ignore-column 忽略。",
             )
-            table.refuse(table.header_row, None, cause, remedy)
+            table.refuse_column(heading, cause, remedy)
 
 
 def _actions(row: Row, bases: dict[str, int]) -> list[Action]:

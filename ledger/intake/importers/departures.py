@@ -1,12 +1,12 @@
 """Leavers and changes of role (异动名单): one departure a row."""
 
 from ledger.basics.text import Text
-from ledger.basics.vocabulary import BASES, TREATMENTS
+from ledger.basics.vocabulary import BASES, REASONS, TREATMENTS, word
 from ledger.intake.importers.importer import Events, Importer, picked, require
 from ledger.intake.importers.reasons import reason_called, vagueness
 from ledger.intake.ledger_names import LedgerNames, key_called
 from ledger.intake.people import People
-from ledger.intake.tables.form import ANY_DAY, COMMON, PEOPLE, PLAN, Form, field
+from ledger.intake.tables.form import ANY_DAY, COMMON, PEOPLE, PLAN, Doubt, Form, field
 from ledger.intake.tables.table import Table
 from ledger.values.parsing import BadValue
 
@@ -20,23 +20,32 @@ FORM = Form(
             "最后(工作|在职|任职|服务)日期?|last(working)?day(ofservice)?",
             f"{_LEAVING}(生效)?(日期?|时间)|(departure|leaving|leave|termination|exit)date|lefton",
             ANY_DAY,
+            label="最后工作日",
         ),
         "reason": field(
             "text",
             f"{_LEAVING}?(原因|情形|事由)|(departure|leaving)?reason(forleaving)?",
+            label="异动原因",
         ),
-        "kind": field("text", f"{_LEAVING}(类型|类别|方式)"),
-        "treatment": field("text", "treatment|处理方式"),
-        "price": field("text", "price|(price)?basis|回购价格?(依据|基础|类型)"),
-        "waive_rating": field("text", "waiverating|(是否)?豁免个人考核"),
-        "months": field("number", "months|折算月数"),
-        "keep": field("ratio", "keep|保留比例"),
-        "heir": field("text", "heir|继承人"),
+        "kind": field("text", f"{_LEAVING}(类型|类别|方式)", label="异动类型"),
+        "treatment": field("text", "treatment|处理方式", label="处理方式"),
+        "price": field(
+            "text", "price|(price)?basis|回购价格?(依据|基础|类型)", label="回购价格依据"
+        ),
+        "waive_rating": field("text", "waiverating|(是否)?豁免个人考核", label="豁免个人考核"),
+        "months": field("number", "months|折算月数", label="折算月数"),
+        "keep": field("ratio", "keep|保留比例", label="保留比例"),
+        "heir": field("text", "heir|继承人", label="继承人"),
         **PLAN,
         **COMMON,
     },
     keys=("participant", "name"),
     values=("reason", "kind"),
+    doubts={
+        "date": Doubt("(实际|最终|调整后|变更后|更正).*(离职|最后|退休|日期)", "入职|原因"),
+        "reason": Doubt("(实际|最终|调整后|变更后|更正|核实|认定).*(原因|类型|情形)", "日期"),
+    },
+    withdrawn="(?<![未不])(撤回|撤销离职|取消离职|留任|挽留成功)|未离职",
 )
 
 
@@ -59,7 +68,11 @@ def _events(table: Table, known: LedgerNames) -> Events:
                 continue
             event["reason"] = reason
             if reason != written:
-                table.remark(Text(f"Reason {reason}", f"原因记为 {reason}"), row.number, written)
+                table.remark(
+                    Text(f"Reason {reason}", f"原因记为{word(REASONS, reason).zh}"),
+                    row.number,
+                    written,
+                )
         yield row, {"type": "departure", "participant": who, **event}
 
 

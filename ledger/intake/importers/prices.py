@@ -10,12 +10,21 @@ from ledger.intake.tables.form import ANY_DAY, COMMON, Form, field
 from ledger.intake.tables.table import Table
 
 _FIELDS = {
-    "date": field("date", f"交易(日期?|时间)|trad(e|ing)(date|day)|{ANY_DAY}", "时间|day|time"),
-    "close": field("price", "(当日|今日?)?收盘(价格?)?|今收|clos(e|ing)(price)?|close/last"),
-    "average": field(
-        "price", "(当日)?(股票)?(交易|成交)?(均价|平均价格?)|(average|avg)(price)?|vwap"
+    "date": field(
+        "date",
+        f"交易(日期?|时间)|trad(e|ing)(date|day)|{ANY_DAY}",
+        "时间|day|time",
+        label="交易日期",
     ),
-    "code": field("key", "(证券|股票)?代码|(ts|stock)?code|symbol|ticker"),
+    "close": field(
+        "price", "(当日|今日?)?收盘(价格?)?|今收|clos(e|ing)(price)?|close/last", label="收盘价"
+    ),
+    "average": field(
+        "price",
+        "(当日)?(股票)?(交易|成交)?(均价|平均价格?)|(average|avg)(price)?|vwap",
+        label="交易均价",
+    ),
+    "code": field("key", "(证券|股票)?代码|(ts|stock)?code|symbol|ticker", label="证券代码"),
     **COMMON,
 }
 

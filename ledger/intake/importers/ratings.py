@@ -6,10 +6,12 @@ from typing import Any
 
 from ledger.basics.text import Text
 from ledger.intake.importers.importer import Events, Importer, Options, picked, require
+from ledger.intake.importers.titles import rated_years, take_from_titles
+from ledger.intake.importers.unlisted import rate_unlisted
 from ledger.intake.ledger_names import LedgerNames
 from ledger.intake.people import People
 from ledger.intake.sheets.grid import folded
-from ledger.intake.tables.form import ANY_DAY, COMMON, PEOPLE, PLAN, Form, field
+from ledger.intake.tables.form import ANY_DAY, COMMON, PEOPLE, PLAN, Doubt, Form, field
 from ledger.intake.tables.table import Row, Table
 from ledger.terms.plan import Terms
 from ledger.values.parsing import quoted
@@ -17,67 +19,87 @@ from ledger.values.spelling import percent
 
 _MARKS = ("grade", "score", "ratio")
 _OF = "(个人)?(层面)?(年度)?(绩效|综合)?(考核|考评|评价|评定)?"
-_YEAR = re.compile(r"(?<!\d)20\d\d(?!\d)")
 _RELEASE = "(可?(解除限售|解锁|归属))?"
-_HEADERS = {
-    "grade": (
+_UNIT = "(所[在属])?(业务单元|业务板块|事业部|部门|[子分]公司|组织|单位|团队|板块|中心)"
+_FIELDS = {
+    **PEOPLE,
+    "year": field(
+        "year",
+        "(fiscal|rating|assessment)?year|(绩效|考核|考评|所属)?(年度|年份)",
+        label="考核年度",
+    ),
+    "grade": field(
+        "key",
         f"{_OF}(等级|评级|等次|档次)|(performance)?(grade|rating)",
         f"{_OF}(结果|绩效)|result",
+        r"20\d\d(年度?)?",
+        label="考核等级",
     ),
-    "score": (f"{_OF}(分数|得分|评分|分值|成绩)|(performance)?score",),
-    "ratio": (f"{_OF}{_RELEASE}(标准)?(比例|系数)|(individual)?ratio|coefficient",),
+    "score": field(
+        "number", f"{_OF}(分数|得分|评分|分值|成绩)|(performance)?score", label="考核分数"
+    ),
+    "ratio": field(
+        "ratio",
+        f"{_OF}{_RELEASE}(标准)?(比例|系数)|(individual)?ratio|coefficient",
+        label="个人层面比例",
+    ),
+    "unit_ratio": field(
+        "ratio",
+        f"(unit|department|dept)(ratio|coefficient|factor)"
+        f"|{_UNIT}(层面)?(年度)?(绩效|业绩)?(考核|考评)?{_RELEASE}(比例|系数)",
+        label="部门系数",
+    ),
+    "date": field(
+        "date", f"{ANY_DAY}|(考核|评定|认定|确认|考评)日期?|ratingdate|ratedon", label="认定日期"
+    ),
+    **PLAN,
+    **COMMON,
+}
+_OF_NO_MARK = "上年|去年|往年|前年|上期|季|q[1-4]|半年|月|自评|初评|调整前|原|职|岗|薪|技能|日期|时间|人$|意见|说明|排名"
+_DOUBTS = {
+    "unit_ratio": Doubt(
+        "系数|比例|coefficient|ratio|factor",
+        f"{_OF_NO_MARK}|权重|占|完成|达成|(?<![子分])公司(层面|业绩|系数)|持股|奖金|出勤|分布",
+    ),
+    "grade": Doubt(
+        "等级|评级|等次|档次|结果|grade|rating|(调整后|最终|复核|校准|修正|申诉|终评|[审核]定).*(分|成绩|绩效)",
+        _OF_NO_MARK,
+    ),
 }
 
 
 def _form(options: Options) -> Form:
     """A sheet may have a column for each year, and then `--year` picks one."""
-    years = [str(options["year"])] if "year" in options else []
-
-    def headers(name: str) -> list[str]:
-        dated = [
-            f"{year}(年度?)?(?:{header})|(?:{header})\\(?{year}(年度?)?\\)?"
-            for year in (*years, r"20\d\d")
-            for header in _HEADERS[name]
-        ]
-        split = len(years) * len(_HEADERS[name])
-        return [*dated[:split], *_HEADERS[name], *dated[split:]]
-
-    fields = {
-        **PEOPLE,
-        "year": field("year", "(fiscal|rating|assessment)?year|(绩效|考核|考评|所属)?(年度|年份)"),
-        "grade": field("key", *headers("grade"), *(f"{year}(年度?)?" for year in years)),
-        "score": field("number", *headers("score")),
-        "ratio": field("ratio", *headers("ratio")),
-        "unit_ratio": field(
-            "ratio", f"unitratio|(业务单元|部门|子公司)(层面)?(考核)?{_RELEASE}(比例|系数)"
-        ),
-        "date": field("date", f"{ANY_DAY}|(考核|评定|认定|确认|考评)日期?|ratingdate|ratedon"),
-        **PLAN,
-        **COMMON,
-    }
-    return Form(fields, keys=("participant", "name"), values=_MARKS)
+    return Form(
+        _FIELDS,
+        keys=("participant", "name"),
+        values=_MARKS,
+        doubts=_DOUBTS,
+        withdrawn="(调整|改|更正|变更)[为至][A-Ea-e优良合不\\d]|申诉中|结果作废",
+        yearly=(*_MARKS, "unit_ratio"),
+        year=options.get("year"),
+    )
 
 
-def _year_from_headers(table: Table) -> None:
-    headings = [table.columns[name] for name in _MARKS if name in table.columns]
-    for heading in headings:
-        for year in map(int, _YEAR.findall(heading.text)[:1]):
-            others = [row for row in table.rows if row.values.setdefault("year", year) != year]
-            table.notes.append(
-                Text(
-                    f"Column {heading.label} is for {year}.", f"{heading.label} 列为 {year} 年度。"
-                )
+def _year_from_headers(table: Table) -> bool:
+    dated = [h for name, h in table.columns.items() if h.year and name in (*_MARKS, "unit_ratio")]
+    for heading in dated:
+        year = heading.year
+        others = [row for row in table.rows if row.values.setdefault("year", year) != year]
+        table.notes.append(
+            Text(f"Column {heading.label} is for {year}.", f"{heading.label} 列为 {year} 年度。")
+        )
+        if others:
+            other = others[0].values["year"]
+            cause = Text(
+                f"The column is for {year}, not {other}.",
+                f"该列为 {year} 年度，而非 {other} 年度。",
             )
-            if others:
-                other = others[0].values["year"]
-                cause = Text(
-                    f"The column is for {year}, not {other}.",
-                    f"该列为 {year} 年度，而非 {other} 年度。",
-                )
-                remedy = Text(
-                    "Check the year, and choose it with --year.", "请核对年度，并用 --year 指定。"
-                )
-                table.refuse(table.header_row, "year", cause, remedy)
+            remedy = Text(
+                "Check the year, and choose it with --year.", "请核对年度，并用 --year 指定。"
+            )
+            table.refuse_column(heading, cause, remedy)
+    return any(table.columns[name].year for name in _MARKS if name in table.columns)
 
 
 def _skip_unrated(table: Table) -> None:
@@ -87,8 +109,7 @@ def _skip_unrated(table: Table) -> None:
     """
     marks = [table.columns[name] for name in _MARKS if name in table.columns]
     ours, others = (
-        {year for heading in headings for year in _YEAR.findall(heading.text)}
-        for headings in (marks, table.unused)
+        {heading.year for heading in headings if heading.year} for headings in (marks, table.unused)
     )
     rated = [row for row in table.rows if row.values.keys() & _MARKS]
     if not (ours and others - ours and rated):
@@ -128,7 +149,8 @@ def _mark(table: Table, row: Row, plans: Sequence[Terms]) -> dict[str, Any]:
     if name != "ratio" and "ratio" in given:
         _check_ratio(table, row, plans, name, given[name])
     table.remark(
-        Text(f"Rated by {name}, of the marks given", f"多项考核结果中取 {name}"), row.number
+        Text(f"Rated by {name}, of the marks given", f"多项考核结果中取{_FIELDS[name].label}"),
+        row.number,
     )
     return {name: given[name]}
 
@@ -146,21 +168,30 @@ def _check_ratio(table: Table, row: Row, plans: Sequence[Terms], name: str, mark
         )
         remedy = Text(
             f"Correct one, or leave a column out with --column ratio= or --column {name}=.",
-            f"请更正，或用 --column ratio= 或 --column {name}= 忽略其中一列。",
+            f"请更正，或用 --column 个人层面比例= 忽略比例。",
         )
         table.refuse(row.number, "ratio", cause, remedy)
 
 
 def _events(table: Table, known: LedgerNames) -> Events:
-    _year_from_headers(table)
+    if not _year_from_headers(table):
+        take_from_titles(table, "year", Text("year", "考核年度"), rated_years)
     _skip_unrated(table)
     require(table, "year")
     require(table, "date")
-    people = People(table, known.names, "refused")
+    people, rated = People(table, known.names, "refused"), []
     for row, who in people.rows(lambda row: (row.values.get("year"), row.values.get("plan"))):
         event = picked(row, "date", "year", "plan", "unit_ratio")
         mark = _mark(table, row, known.terms_for(who, event.get("plan")))
-        yield row, {"type": "rating", "participant": who, **event, **mark}
+        if "unit_ratio" in table.columns and "unit_ratio" not in event:
+            what = Text("No unit ratio, which counts as 100%", "未填写部门系数，按 100% 计")
+            table.remark(what, row.number)
+        rated.append({"type": "rating", "participant": who, **event})
+        yield row, rated[-1] | mark
+    if "default_grade" in table.given and not table.problems:
+        for rating in rate_unlisted(table, known, rated):
+            plans = known.terms_for(rating["participant"], rating.get("plan"))
+            yield Row(table.header_row, {}), rating | {"grade": _grade(rating["grade"], plans)}
 
 
 RATINGS = Importer(_form, _events, ("plan", "date", "year"))

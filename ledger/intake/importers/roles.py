@@ -23,6 +23,8 @@ _SEPARATOR = re.compile("[、,;/&+]|兼任?|以?及|和|与")
 _BOTH = re.compile("董事[、,及和与/](高级管理人员|高管)")
 _NAMES = {folded(word): key for key, text in ROLES.items() for word in (key, text.en, text.zh)}
 
+_NAMES |= {"核心员工": "staff", "其他激励对象": "staff"}
+
 
 @lru_cache(maxsize=4096)
 def role_of_title(title: str) -> str | None:

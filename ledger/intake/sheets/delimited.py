@@ -5,13 +5,14 @@ import io
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from typing import Any
 
 from ledger.basics.problems import Place
 from ledger.basics.text import Text
 from ledger.intake import limits
 from ledger.intake.files import Decoded, refusal
-from ledger.intake.sheets.grid import Book, Cell, Sheet
+from ledger.intake.sheets.grid import Book, Budget, Cell, Sheet, tab_of, text_cell
 
 _SEPARATORS = {
     "\t": Text("tabs", "制表符"),
@@ -26,7 +27,7 @@ _DECLARED = re.compile(r'"?sep=([^"\n])"?[,;\t]*\n', re.IGNORECASE)
 _SAMPLE = 1 << 14
 
 # How many of the wanted headers a row holds.
-Recogniser = Callable[[Sequence[Cell]], int]
+Recogniser = Callable[[Sequence[str]], int]
 
 
 def _records(text: str, separator: str, *, strict: bool) -> Any:
@@ -45,8 +46,8 @@ def _likeliest(text: str, recognise: Recogniser) -> str:
     return max((one for one in _SEPARATORS if one in sample), key=fit, default=",")
 
 
-def read_delimited(decoded: Decoded, file: str, recognise: Recogniser) -> Book:
-    text, place = decoded.text, Place(file=file)
+def read_delimited(decoded: Decoded, budget: Budget, recognise: Recogniser) -> Book:
+    text, place = decoded.text, budget.place
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
@@ -56,13 +57,14 @@ def read_delimited(decoded: Decoded, file: str, recognise: Recogniser) -> Book:
     if '" ' in text and separator != " ":
         text = re.sub(f'" +(?={re.escape(separator)}|\n|$)', '"', text)
     rows: list[list[Cell]] = []
+    cell_of = lru_cache(maxsize=4096)(text_cell)
     try:
         for row in _records(text, separator, strict=True):
             if len(row) > limits.COLUMNS.most:
-                raise limits.COLUMNS.exceeded(place)
-            rows.append(row)
+                raise limits.COLUMNS.exceeded(Place(file=place.file, row=len(rows) + 1))
+            rows.append(list(map(cell_of, row)))
     except csv.Error as error:
-        place = Place(file=file, row=len(rows) + 1)
+        place = Place(file=place.file, row=len(rows) + 1)
         if "limit" in str(error) and '"' not in text:
             raise limits.CELL_LENGTH.exceeded(place) from None
         cause = Text("A quotation mark is not closed properly.", "引号没有正确闭合。")
@@ -76,4 +78,4 @@ def read_delimited(decoded: Decoded, file: str, recognise: Recogniser) -> Book:
         f"{decoded.encoding} text, separated by {by.en}",
         f"{decoded.encoding} 编码的文本，以{by.zh}分隔",
     )
-    return Book(form, [Sheet(None, rows, separator=separator)])
+    return Book(form, [tab_of(None, Sheet(rows, separator=separator, counted=True))])

@@ -1,122 +1,79 @@
 """Web pages and Excel 2003 XML, which HR systems and registrars' sites save under the name .xls."""
 
 import re
+from collections.abc import Iterator
 from html import unescape
 
-from ledger.basics.problems import Place
 from ledger.basics.text import Text
 from ledger.intake import limits
 from ledger.intake.files import Decoded
-from ledger.intake.sheets.grid import Book, Cell, Merge, Sheet
+from ledger.intake.sheets.grid import Book, Budget
+from ledger.intake.sheets.markup_looks import Attributes, Looks
+from ledger.intake.sheets.markup_tables import Tables
+from ledger.intake.sheets.wrong_files import FRAMES, WEB_PAGE, WORD, WrongFile
 
-MARKUP = re.compile(
-    r"\s*+<(\?xml|!doctype|!--|html|head|body|meta|style|table|div|workbook)", re.IGNORECASE
-)
-# Each branch either stops at the next "<" or takes the rest of the text, so the scan is linear.
+_START = re.compile(r"\s*+<(?:[?!]|[a-z][\w:]*+[\s/>])", re.IGNORECASE)
+_TABLE = re.compile(r"<table\b[^<>]*+>\s*+<(?:t[rhb]|col|cap)", re.IGNORECASE)
+# The standard library's parsers take quadratic time over broken HTML, and refuse broken XML.
+# Here each branch either stops at the next "<" or takes the rest, so the scan is linear.
 _TOKEN = re.compile(
-    r"<!--.*?(?:-->|\Z)|<(script|style|comment)\b[^<>]*+(?<!/)>.*?(?:</\1|\Z)>?"
-    r"|<!\[CDATA\[(?P<raw>.*?)(?:\]\]>|\Z)"
+    r"<!--.*?(?:-->|\Z)|<(script|style|xml|documentproperties|excelworkbook|worksheetoptions)\b"
+    r"[^<>]*+(?<!/)>(?P<aside>.*?)(?:</\1|\Z)>?|<!\[CDATA\[(?P<raw>.*?)(?:\]\]>|\Z)"
     r"|<(?P<end>/?)(?:\w++:)?(?P<tag>[\w!?]++)(?P<attributes>[^<>]*+)>|(?P<text><?[^<]*+)",
     re.DOTALL | re.IGNORECASE,
 )
-_COUNT = re.compile(r"\b(colspan|rowspan|mergeacross|mergedown|index) ?= ?[\"']?([0-9]{1,9})")
-_ENTITY = re.compile(r"&#?\w{1,10};")
-_NAME = re.compile(r'Name="([^"]*+)"')
+_ATTRIBUTE = re.compile(r"""([\w:-]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|([^\s"']++)))?""")
+_ENTITY = re.compile(r"&#?\w{1,10};|&nbsp")
 
 
-class _Tables:
-    def __init__(self, place: Place) -> None:
-        self.place = place
-        self.sheets: list[Sheet] = []
-        self.name: str | None = None
-        self.cells = 0
-        self.start()
+def is_markup(text: str) -> bool:
+    return bool(_START.match(text) or ("</t" in text.lower() and _TABLE.search(text, 0, 1000)))
 
-    def start(self) -> None:
-        self.rows: list[list[Cell]] = []
-        self.merges: list[Merge] = []
-        self.taken_until: dict[int, int] = {}
-        self.parts: list[str] | None = None
-        self.column = 0
 
-    def grow(self, cells: int) -> None:
-        self.cells += cells
-        limits.CELLS.check(self.cells, self.place)
+def unwrapped(content: bytes) -> bytes:
+    """The pages of a single-file web page (.mht), or else the content as it is."""
+    if not re.match(rb"(?i)\s*+(mime-version|from: <saved)", content):
+        return content
+    from email import message_from_bytes
 
-    def end_cell(self) -> None:
-        if self.parts is not None:
-            text = "".join(self.parts)
-            limits.CELL_LENGTH.check(len(text), self.place)
-            self.rows[-1][-1], self.parts = text, None
-
-    def end_table(self) -> None:
-        self.end_cell()
-        if self.rows:
-            self.sheets.append(
-                Sheet(self.name or str(len(self.sheets) + 1), self.rows, self.merges)
-            )
-            limits.SHEETS.check(len(self.sheets), self.place)
-            self.name = None
-        self.start()
-
-    def row(self, counts: dict[str, int]) -> None:
-        self.end_cell()
-        more = max(1, counts.get("index", 0) - len(self.rows))
-        limits.ROWS.check(len(self.rows) + more, self.place)
-        self.grow(more)
-        self.rows += [[] for _ in range(more)]
-        self.column = 0
-
-    def cell(self, counts: dict[str, int]) -> None:
-        self.end_cell()
-        if not self.rows:
-            self.row({})
-        row, column = len(self.rows) - 1, max(self.column, counts.get("index", 1) - 1)
-        while self.taken_until.get(column, -1) >= row:
-            column += 1
-        across = max(0, counts.get("mergeacross", counts.get("colspan", 1) - 1))
-        down = max(0, counts.get("mergedown", counts.get("rowspan", 1) - 1))
-        limits.COLUMNS.check(column + across + 1, self.place)
-        more = column + 1 - len(self.rows[-1])
-        self.grow(more + across)
-        self.rows[-1] += [""] * more
-        if across or down:
-            self.merges.append((row, column, row + down, column + across))
-            self.taken_until |= dict.fromkeys(range(column, column + across + 1), row + down)
-        self.column, self.parts = column + across + 1, []
-
-    def tag(self, name: str, attributes: str, closing: bool) -> None:
-        if name == "table":
-            self.end_table()
-        elif name in ("tr", "row", "td", "th", "cell"):
-            counts = {key: int(count) for key, count in _COUNT.findall(attributes.lower())}
-            if closing:
-                self.end_cell()
-            else:
-                (self.row if name in ("tr", "row") else self.cell)(counts)
-        elif name == "worksheet" and (named := _NAME.search(attributes)):
-            self.name = _plain(named[1])
-        elif name in ("br", "p", "div") and self.parts is not None:
-            self.parts.append(" ")
+    parts = message_from_bytes(content.lstrip()).walk()
+    pages = (one.get_payload(decode=True) for one in parts if one.get_content_subtype() == "html")
+    return b"".join(page for page in pages if isinstance(page, bytes))
 
 
 def _plain(text: str) -> str:
-    return _ENTITY.sub(lambda entity: unescape(entity[0]), text)
+    return _ENTITY.sub(lambda entity: unescape(entity[0]), text) if "&" in text else text
 
 
-def read_markup(decoded: Decoded, file: str) -> Book:
-    tables = _Tables(Place(file=file))
-    limits.CELLS.check(decoded.text.count("<") // 4, tables.place)
-    outside: list[str] = []
-    for token in _TOKEN.finditer(decoded.text):
-        if token["tag"]:
-            tables.tag(token["tag"].lower(), token["attributes"], bool(token["end"]))
-        elif text := token["raw"] or _plain(token["text"] or ""):
-            (outside if tables.parts is None else tables.parts).append(text)
-    tables.end_table()
-    # A page may state its unit in a paragraph, or in a table of its own.
-    brief = (sheet for sheet in tables.sheets if len(sheet.rows) < 4)
-    outside += [str(cell) for sheet in brief for row in sheet.rows if len(row) < 3 for cell in row]
-    around = " ".join(" ".join(outside).split())[: limits.CELL_LENGTH.most]
+def _attributes(written: str) -> Iterator[tuple[str, str]]:
+    for name, *values in _ATTRIBUTE.findall(written):
+        yield name.rpartition(":")[2].lower(), _plain("".join(values))
+
+
+def read_markup(decoded: Decoded, budget: Budget) -> Book:
+    text = decoded.text
+    limits.CELLS.check(text.count("<") // 4, budget.place)
+    if re.search(r'progid="Word\.|schemas\.microsoft\.com/office/word/2003', text[:2000]):
+        raise WrongFile(*WORD)
+    is_xml = bool(re.search(r"<(\w+:)?Workbook\b", text[:4000]))
+    looks = Looks()
+    tables = Tables(budget, looks, is_xml, from_1904=bool(re.search(r"<(\w+:)?Date1904", text)))
+    for token in _TOKEN.finditer(text):
+        aside, raw, end, tag, written, words = token.groups()[1:]
+        if tag and end:
+            tables.close(tag.lower())
+        elif tag:
+            said: Attributes = dict(_attributes(written)) if written else {}
+            tables.open(tag.lower(), said)
+            if written.endswith("/") and is_xml:
+                tables.close(tag.lower())
+        elif aside is not None and token[1].lower() == "style" and is_xml:
+            looks.add_style(dict(_attributes(token[0])))
+        elif aside is not None and token[1].lower() == "style":
+            looks.add_rules(aside)
+        elif aside is None and (words := raw or _plain(words or "")):
+            tables.text(words)
+    if not (tabs := tables.tabs()):
+        raise WrongFile(*(FRAMES if "<frameset" in text.lower() else WEB_PAGE))
     form = Text(f"{decoded.encoding} HTML or XML", f"{decoded.encoding} 编码的 HTML 或 XML 表格")
-    return Book(form, [sheet._replace(around=around) for sheet in tables.sheets])
+    return Book(form, tabs)

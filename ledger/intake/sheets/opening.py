@@ -1,63 +1,86 @@
 """Any spreadsheet file, told by its content and not by its name."""
 
-import marshal
-import os
-import subprocess
-import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
-from ledger.basics.problems import Place
+from ledger.basics.problems import Refused
 from ledger.basics.text import Text
 from ledger.intake import limits
 from ledger.intake.files import decode, read_bytes, refusal
+from ledger.intake.sheets import wrong_files
+from ledger.intake.sheets.dbf import is_dbf, read_dbf
 from ledger.intake.sheets.delimited import Recogniser, read_delimited
-from ledger.intake.sheets.grid import Book, Sheet
-from ledger.intake.sheets.markup import MARKUP, read_markup
+from ledger.intake.sheets.grid import Book, Budget, Tab
+from ledger.intake.sheets.markup import is_markup, read_markup, unwrapped
+from ledger.intake.sheets.wrong_files import WrongFile
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_FOLDERS = {"word/": wrong_files.WORD, "ppt/": wrong_files.POWERPOINT}
+_FOLDERS |= {"index/document.iwa": wrong_files.NUMBERS, "xl/": wrong_files.DAMAGED}
 
 
-def _workbook(content: bytes, place: Place, only: str | None) -> list[Sheet]:
+def _zipped(content: bytes, budget: Budget) -> list[Tab]:
+    from ledger.intake.sheets.ods import ods_tabs
+    from ledger.intake.sheets.package import Package
+    from ledger.intake.sheets.xlsb import xlsb_tabs
+    from ledger.intake.sheets.xlsx import xlsx_tabs
+
+    package = Package(content, budget)
+    if any(part.flag_bits & 1 for part in package.parts.values()):
+        raise WrongFile(*wrong_files.PASSWORD)
+    if "mimetype" in package.parts:
+        if b"spreadsheet" not in package.read("mimetype"):
+            raise WrongFile(*wrong_files.WORD)
+        return ods_tabs(package)
+    named = [part for kind, part in package.links("").values() if kind == "officeDocument"]
+    for part in ("xl/workbook.xml", "xl/workbook.bin", *named):
+        if part in package.parts and not part.startswith(("word/", "ppt/")):
+            return (xlsb_tabs if part.endswith(".bin") else xlsx_tabs)(package, part)
+    found = (why for start, why in _FOLDERS.items() for p in package.parts if p.startswith(start))
+    raise WrongFile(*next(found, wrong_files.ARCHIVE))
+
+
+@contextmanager
+def _explained(budget: Budget) -> Iterator[None]:
     try:
-        done = subprocess.run(
-            [sys.executable, "-P", "-m", "ledger.intake.sheets.worker"],
-            input=marshal.dumps((content, only)),
-            capture_output=True,
-            timeout=limits.WORKBOOK_SECONDS.most,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-        )
-    except subprocess.TimeoutExpired:
-        raise limits.WORKBOOK_SECONDS.exceeded(place) from None
-    if done.returncode == 0:
-        answer = marshal.loads(done.stdout)
-    elif b"ImportError" in done.stderr or b"ModuleNotFoundError" in done.stderr:
-        cause = Text("python-calamine cannot be loaded.", "无法加载 python-calamine。")
-        remedy = Text("Install it again, or use CSV.", "请重新安装，或改用 CSV 文件。")
-        raise refusal(place, cause, remedy)
-    else:
-        answer = "WORKBOOK_MEMORY" if b"memory allocation" in done.stderr else "damaged"
-    if answer == "password":
-        cause = Text("The workbook has a password.", "工作簿设有密码。")
-        raise refusal(place, cause, Text("Save a copy without it.", "请另存一份不加密的副本。"))
-    if answer == "damaged":
-        cause = Text("The file is damaged, or is not a workbook.", "文件已损坏，或不是工作簿。")
-        remedy = Text("Open it in Excel and save it as xlsx.", "请用 Excel 打开后另存为 xlsx。")
-        raise refusal(place, cause, remedy)
-    if isinstance(answer, str):
-        raise getattr(limits, answer).exceeded(place)
-    return [Sheet(*sheet) for sheet in answer]
+        yield
+    except Refused:
+        raise
+    except WrongFile as wrong:
+        raise refusal(budget.place, *wrong.args) from None
+    except MemoryError:
+        cause = Text("The file needs more memory than there is.", "内存不足，无法打开该文件。")
+        raise refusal(budget.place, cause, Text("Split it.", "请拆分文件。")) from None
+    except ImportError:
+        raise
+    except Exception as error:
+        # A damaged file can make a parser fail in any way at all.
+        raise refusal(budget.place, *wrong_files.DAMAGED) from error
 
 
-def open_book(path: Path, recognise: Recogniser, only: str | None = None) -> Book:
-    """With `only`, a workbook's other sheets come back empty."""
-    content, file = read_bytes(path), str(path)
-    if content.startswith((_ZIP, _COMPOUND)):
-        return Book(Text("a workbook", "工作簿"), _workbook(content, Place(file=file), only))
-    if content.startswith(b"%PDF"):
-        cause = Text("This is a PDF, not a spreadsheet.", "这是 PDF 文件，而非表格。")
-        remedy = Text("Copy its table into Excel.", "请将其中的表格复制到 Excel。")
-        raise refusal(Place(file=file), cause, remedy)
-    decoded = decode(content, file)
-    if MARKUP.match(decoded.text):
-        return read_markup(decoded, file)
-    return read_delimited(decoded, file, recognise)
+def _opened(content: bytes, name: str, budget: Budget, recognise: Recogniser) -> Book:
+    workbook = Text("a workbook", "工作簿")
+    if content.startswith(_ZIP):
+        return Book(workbook, _zipped(content, budget))
+    if content.startswith(_COMPOUND):
+        from ledger.intake.sheets.xls import xls_tabs
+
+        return Book(workbook, xls_tabs(content, budget))
+    if is_dbf(content):
+        return read_dbf(content, budget)
+    wrong_files.check_kind(content, name)
+    decoded = decode(unwrapped(content), budget.place.file or name)
+    if is_markup(decoded.text):
+        return read_markup(decoded, budget)
+    return read_delimited(decoded, budget, recognise)
+
+
+def open_book(path: Path, file: str, recognise: Recogniser) -> Book:
+    """`file` is what the user calls it."""
+    content, budget = read_bytes(path, file), Budget(file)
+    with _explained(budget):
+        form, tabs = _opened(content, Path(file).name, budget, recognise)
+    limits.SHEETS.check(len(tabs), budget.place)
+    return Book(form, [tab._replace(read=cache(_explained(budget)(tab.read))) for tab in tabs])

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ledger.basics.text import Text
-from ledger.intake.sheets.grid import Sheet, text_of
-from ledger.intake.tables.form import Form
-from ledger.intake.tables.headers import Header
-from ledger.intake.tables.row_kinds import Line, Sort, headcount
+from ledger.intake.sheets.grid import Cell
+from ledger.intake.tables.cells import is_figure
+from ledger.intake.tables.form import COUNTED, Form
+from ledger.intake.tables.row_kinds import LEFT_OUT, Line, Sort, headcount
 from ledger.intake.tables.table import Table
 from ledger.intake.tables.totals import TOTALS, Mismatch, mismatches
 from ledger.values.parsing import quoted
@@ -18,31 +18,58 @@ _LEADING = re.compile(r"\d{1,3}")
 _GROUP_OF_DIGITS = re.compile(r"\d{3}(\.\d+)?")
 
 
-def check_split_cells(table: Table, sheet: Sheet, header: Header, lines: list[Line]) -> None:
+def _is_split(table: Table, cells: list[str], width: int) -> bool:
     """An unquoted 230,000 in a CSV file is two cells."""
-    if sheet.separator not in (",", "，", " "):
+    last = max(heading.column for heading in table.headings)
+    used = {heading.column for heading in table.columns.values()}
+    longer = len(cells) > width
+    for column in used if longer else (column for column in used if column + 1 not in used):
+        first, rest = ("".join(cells[at : at + 1]) for at in (column, column + 1))
+        split = _GROUP_OF_DIGITS.fullmatch(rest) and _LEADING.fullmatch(first)
+        if split and (longer or column == last or rest == "000"):
+            return True
+    return longer and any(cells[width:])
+
+
+def _may_have_moved(table: Table, form: Form, cells: list[Cell], full: list[Cell] | None) -> bool:
+    """Whether a short row lacks more than empty cells at its end. `full` is a row that is whole."""
+    for name, heading in table.columns.items():
+        kind, at = form.fields[name].kind, heading.column
+        if at >= len(cells):
+            # An absent ratio would count as 100%, and an absent count as none.
+            optional = name not in form.values or len(table.columns.keys() & form.values) > 1
+            if kind in (*COUNTED, "ratio") and optional and full and full[at].shown:
+                return True
+        elif (
+            kind in ("text", "name") and is_figure(cells[at]) and not (full and is_figure(full[at]))
+        ):
+            return True
+    lost = full[len(cells) :] if full else []
+    return table.grid.separator == " " and any(map(is_figure, lost))
+
+
+def check_cell_counts(table: Table, form: Form) -> None:
+    sheet = table.grid
+    if not sheet.counted:
         return
-    width = max(len(row) for row in sheet.rows[header.first : header.last + 1])
-    last = max(heading.column for heading in header.headings)
-    used = {heading.column for heading in header.columns.values()}
-    before_unused = [column for column in used if column + 1 not in used]
-    for line in lines:
-        cells = line.cells
-        if line.sort is not Sort.RECORD:
-            continue
-        longer = len(cells) > width
-        cut = longer and any(map(text_of, cells[width:]))
-        for column in used if longer else before_unused:
-            rest = str(cells[column + 1]) if column + 1 < len(cells) else ""
-            if _GROUP_OF_DIGITS.fullmatch(rest) and _LEADING.fullmatch(str(cells[column])):
-                cut = cut or longer or column == last or rest == "000"
-        if cut:
+    width = max(map(len, sheet.rows[table.header_row - 1 : table.last_header_row]))
+    rows = {line.number: sheet.rows[line.number - 1] for line in table.records()}
+    full = next((cells for cells in rows.values() if len(cells) == width), None)
+    splits = sheet.separator in (",", "，", " ")
+    for number, cells in rows.items():
+        if splits and _is_split(table, [cell.shown for cell in cells], width):
             cause = Text("The row has more cells than its header.", "该行的单元格多于表头。")
             remedy = Text(
                 'Quote a value that holds the separator, like "230,000", or write 230000.',
                 '含分隔符的内容须加引号，如 "230,000"，或写成 230000。',
             )
-            table.refuse(line.number, None, cause, remedy)
+            table.refuse(number, None, cause, remedy)
+        elif len(cells) < width and _may_have_moved(table, form, cells, full):
+            cause = Text(
+                f"The row has {len(cells)} of {width} cells, so one may be lost or moved.",
+                f"该行只有 {len(cells)} 项，而表头有 {width} 项，可能有遗漏或错位。",
+            )
+            table.doubt(number, None, cause)
 
 
 def _refuse_group(table: Table, line: Line, count: int | None) -> None:
@@ -52,13 +79,16 @@ def _refuse_group(table: Table, line: Line, count: int | None) -> None:
         f"该行{label}代表{f' {count} ' if count else '多'}人。",
     )
     remedy = Text(
-        "Give each person a row: the ledger keeps everyone's own shares.",
-        "台账按人记录，请提供每人一行的明细。",
+        "Give each person a row: the ledger keeps everyone's own shares. "
+        f"--skip-row {line.number} leaves it out, and --keep-row {line.number} reads one person.",
+        "本系统按人记录，请提供每人一行的明细。"
+        f"也可用 --skip-row {line.number} 跳过；确为一人则用 --keep-row {line.number}。",
     )
     table.refuse(line.number, "name" if "name" in table.columns else "participant", cause, remedy)
 
 
-def check_groups(table: Table, lines: list[Line], counts: Sequence[Any] | None) -> None:
+def check_groups(table: Table, counts: Sequence[Any] | None) -> None:
+    lines = table.lines
     for line, count in zip(lines, counts or [None] * len(lines), strict=True):
         if line.sort is Sort.GROUP:
             _refuse_group(table, line, headcount(line.label))
@@ -69,9 +99,7 @@ def check_groups(table: Table, lines: list[Line], counts: Sequence[Any] | None) 
 def _refuse_nameless(table: Table, form: Form, line: Line) -> None:
     key = next(key for key in form.keys if key in table.columns)
     cause = Text("It is empty, and the row is no total.", "此项为空，且该行不是合计。")
-    table.refuse(
-        line.number, key, cause, Text("Fill it in, or remove the row.", "请补填或删去该行。")
-    )
+    table.refuse_row(line.number, key, cause, Text("Fill it in", "请补填"))
 
 
 def _refuse_total(table: Table, form: Form, name: str, mismatch: Mismatch) -> None:
@@ -86,10 +114,10 @@ def _refuse_total(table: Table, form: Form, name: str, mismatch: Mismatch) -> No
         f"合计为 {total}，而各行之和为 {rows}，相差 {gap}。",
     )
     remedy = Text(
-        "Find the row that is missing, wrong or rounded, or correct the total.",
-        "请查找遗漏、有误或经四舍五入的行，或更正合计。",
+        "Find the row that is missing, wrong or rounded, correct the total",
+        "请查找遗漏、有误或经四舍五入的行，更正合计",
     )
-    return table.refuse(line.number, name, cause, remedy)
+    return table.refuse_row(line.number, name, cause, remedy)
 
 
 def _check_headcount(table: Table, form: Form, lines: list[Line]) -> None:
@@ -98,20 +126,22 @@ def _check_headcount(table: Table, form: Form, lines: list[Line]) -> None:
         return
     rows = [row for row in table.rows if row.number < totals[0].number] or table.rows
     people = len({tuple(map(row.values.get, form.keys)) for row in rows})
-    if stated not in (people, len(rows)):
+    left_out = sum(line.sort in LEFT_OUT for line in lines)
+    if stated not in (people, len(rows), people + left_out, len(rows) + left_out):
         cause = Text(
             f"The total counts {stated} people, but the rows have {people}.",
             f"合计注明 {stated} 人，而表中有 {people} 人。",
         )
-        remedy = Text("Find who is missing, or correct the total.", "请查找遗漏人员或更正合计。")
-        table.refuse(totals[0].number, None, cause, remedy)
+        remedy = Text("Find who is missing, correct the total", "请查找遗漏人员，更正合计")
+        table.refuse_row(totals[0].number, None, cause, remedy)
 
 
 def check_totals(
-    table: Table, form: Form, lines: list[Line], values: Mapping[str, list[Any]], refused: object
+    table: Table, form: Form, values: Mapping[str, list[Any]], refused: object
 ) -> None:
+    lines = table.lines
     totals = [at for at, line in enumerate(lines) if line.sort in TOTALS]
-    summed = [name for name in values if form.fields[name].kind in ("shares", "money")]
+    summed = [name for name in values if form.fields[name].kind in COUNTED]
     checked: set[int] = set()
     for name in summed if totals and "name" in form.keys else ():
         column = values[name]

@@ -1,14 +1,21 @@
 """What a kind of table holds, and the words that its headers go by."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from ledger.basics.text import Text
+from ledger.intake.sheets.grid import Cell
 
 if TYPE_CHECKING:
     from ledger.intake.tables.headers import Heading
 
-Kind = Literal["text", "name", "key", "date", "year", "shares", "money", "price", "ratio", "number"]
+Kind = Literal[
+    "text", "name", "key", "date", "year", "shares", "money", "price", "ratio", "number", "verbatim"
+]
+# The kinds that a total adds up.
+COUNTED = ("shares", "money")
 
 
 class Field(NamedTuple):
@@ -23,8 +30,21 @@ def field(kind: Kind, *headers: str, label: str = "") -> Field:
     return Field(kind, headers, label)
 
 
+class Doubt(NamedTuple):
+    """An unread column could change a field if its header is `about` this, `unless` that."""
+
+    about: str
+    unless: str
+
+
 class Form(NamedTuple):
-    """A row says whom or when with one of `keys`, and what with one of `values`."""
+    """A row says whom or when with one of `keys`, and what with one of `values`.
+
+    `claim` may name a field of its own for any column, or with `claims_last` for any that is
+    left. `withdrawn` is the pattern of a remark that puts its row in doubt. Where a sheet has a
+    column of the `yearly` fields for each year, `year` picks one.
+    `is_outsider` is given a row's keys, and every id of the sheet.
+    """
 
     fields: Mapping[str, Field]
     keys: tuple[str, ...]
@@ -32,6 +52,16 @@ class Form(NamedTuple):
     keys_required: bool = True
     whole_shares: bool = True
     claim: "Callable[[Heading], tuple[str, Kind] | None] | None" = None
+    claims_last: bool = False
+    doubts: Mapping[str, Doubt] = {}
+    withdrawn: str = ""
+    yearly: tuple[str, ...] = ()
+    year: int | None = None
+    is_outsider: Callable[[Mapping[str, Cell], Collection[str]], bool] | None = None
+
+    @property
+    def labels(self) -> dict[str, Text]:
+        return {name: Text(name, one.label or name) for name, one in self.fields.items()}
 
 
 @cache
@@ -39,7 +69,7 @@ def pattern(header: str) -> re.Pattern[str]:
     return re.compile(header)
 
 
-_PERSON = "员工|职工|人员|雇员|激励对象|参与人|持有人|被考核人"
+_PERSON = "员工|职工|人员|雇员|激励对象|参与人|持有人|被考核人|行权人|客户"
 _EMPLOYEE = "employee|emp|staff|personnel|participant|grantee|holder|person"
 
 PEOPLE = {
@@ -49,22 +79,28 @@ PEOPLE = {
         f"|({_EMPLOYEE})(id|no|number|code|#)",
         "编号|编码|id",
         "激励对象|参与人|employee|grantee",
+        label="工号",
     ),
     "name": field(
         "name",
         f"({_PERSON}|股东|中文)?姓名|({_PERSON}|股东|证券持有人|证券账户|账户)(名称|全称)|名字"
         f"|持有人姓名/名称|({_EMPLOYEE}|shareholder|full)?name",
         f"{_PERSON}|股东|名称|employee|grantee|holder|shareholder",
+        label="姓名",
     ),
-    "headcount": field("number", "(激励|激励对象|授予)?人数|headcount"),
+    "headcount": field("number", "(激励|激励对象|授予)?人数|headcount", label="人数"),
 }
-PLAN = {"plan": field("key", "plan(id|name|code)?|(所属|股权)?(激励)?计划(名称|编号|代码|简称)?")}
-POOL = {"pool": field("key", "pool|授予(部分|类别|类型|批次)")}
+PLAN = {
+    "plan": field(
+        "key", "plan(id|name|code)?|(所属|股权)?(激励)?计划(名称|编号|代码|简称)?", label="计划"
+    )
+}
+POOL = {"pool": field("key", "pool|授予(部分|类别|类型|批次)", label="授予部分")}
 GRANT_DAY = "grantedon|grantdate|dateofgrant|dategranted|(首次|预留)?(授予|授出|获授)(日期?|时间)"
 ANY_DAY = "date|effectivedate|(生效)?日期|生效日"
 # A column of remarks is not among these: one that is edited later would make the row a new event.
 COMMON = {
-    "id": field("key", "eventid|事件编号"),
-    "ref": field("text", "ref|reference|notice|依据|公告编号|文号"),
-    "note": field("text", "note|事件备注"),
+    "id": field("key", "eventid|事件编号", label="事件编号"),
+    "ref": field("text", "ref|reference|notice|依据|公告编号|文号", label="依据"),
+    "note": field("text", "note|事件备注", label="事件备注"),
 }

@@ -5,8 +5,9 @@ from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from ledger.intake.sheets.grid import Cell, Sheet, folded, letters, text_of
-from ledger.intake.tables.form import Form, pattern
+from ledger.intake.sheets.grid import Cell, Sheet, folded, letters, simplified, text_cell
+from ledger.intake.tables.form import COUNTED, Form, pattern
+from ledger.intake.tables.settled import Settled
 from ledger.intake.tables.units import Unit, is_foreign, split_unit, unit_of, without_brackets
 
 _SEARCHED_ROWS = 100
@@ -15,18 +16,25 @@ _LONGEST = 120
 _FIGURE = re.compile(r"(?!(19|20)\d\d$)[-+\d.,/%: 年月日万股元]*\d[-+\d.,/%: 年月日万股元]*")
 _YEAR_ONLY = re.compile(r"(19|20)\d\d年?度?")
 _NOISE = re.compile(r"[_*:.'\"★※-]|^\d{1,2}[、.]|<br/?>")
-_SIMPLIFIED = str.maketrans("號獲數員編職務價離盤結級萬對勵稱", "号获数员编职务价离盘结级万对励称")
+_YEAR = re.compile(r"\(?(?:fy)?(?<!\d)(20\d\d)(?!\d)(?:年度?|财年)?\)?")
 # A match with part of a header ranks below every match with the whole.
 _PARTIAL = 10
+_FIRST = 100
 
 
 class Heading(NamedTuple):
-    """A column's header. `readings` are the ways to take it, the fullest first."""
+    """A column's header. `readings` are the ways to take it, the fullest first.
+
+    `above` is the text over it, in a row that is no part of the header.
+    """
 
     column: int
     text: str
     readings: tuple[str, ...]
     unit: Unit | None
+    above: str = ""
+    year: int | None = None
+    struck: bool = False
 
     @property
     def label(self) -> str:
@@ -41,9 +49,11 @@ class Header(NamedTuple):
     headings: list[Heading]
     columns: dict[str, Heading]
     rivals: dict[str, list[Heading]]
+    ignored: list[Heading]
 
     def lacks(self, form: Form, chosen: Mapping[str, str]) -> list[tuple[str, ...]]:
         values = (*form.values, *(self.columns.keys() - form.fields.keys()))
+        values = values or form.keys
         groups = [form.keys, values] if form.keys_required else [values]
         groups += [(name,) for name, header in chosen.items() if header]
         return [group for group in groups if not any(name in self.columns for name in group)]
@@ -55,7 +65,7 @@ def _heading(index: int, parts: Sequence[str], above: str = "") -> Heading:
     marked = [
         f"({part})" if at and unit_of(folded(part)) else part for at, part in enumerate(parts)
     ]
-    whole, unit = split_unit(folded("".join(marked)[:_LONGEST]).translate(_SIMPLIFIED))
+    whole, unit = split_unit(simplified("".join(marked)[:_LONGEST]))
     bare = without_brackets(whole)
     readings = [without_brackets(folded(above[:_LONGEST])) + bare, whole, bare]
     if len(parts) > 1:
@@ -64,10 +74,14 @@ def _heading(index: int, parts: Sequence[str], above: str = "") -> Heading:
     both = re.fullmatch(r"([^\0-~]+)/?([ -~]{2,})|([ -.0-~]{2,})/?([^\0-~]+)", bare)
     if both and not _YEAR_ONLY.fullmatch(bare):
         readings += [half for half in both.groups() if half and not half.isascii()]
-    return Heading(index, text, tuple(_NOISE.sub("", reading) for reading in readings), unit)
+    if unit and "份" in unit.words:
+        readings.append(bare + "份")
+    year = _YEAR.search(whole) or _YEAR.fullmatch(folded(above))
+    clean = tuple(_NOISE.sub("", reading) for reading in readings)
+    return Heading(index, text, clean, unit, above[:_LONGEST], int(year[1]) if year else None)
 
 
-def _rank(heading: Heading, form: Form, name: str) -> int | None:
+def _rank(heading: Heading, form: Form, name: str) -> float | None:
     kind, headers, _ = form.fields[name]
     if kind in ("shares", "money", "price"):
         wanted = "shares" if kind == "shares" else "yuan"
@@ -75,15 +89,21 @@ def _rank(heading: Heading, form: Form, name: str) -> int | None:
             heading.unit and heading.unit.of not in (wanted, None)
         ):
             return None
-    for step, reading in enumerate(heading.readings):
-        for rank, header in enumerate(headers):
-            if pattern(header).fullmatch(reading):
-                return rank + (_PARTIAL if step > 2 else 0)
-    return None
+    dated = heading.year and name in form.yearly
+    # The chosen year comes before a column of no year, and that before any other year's.
+    later = (-_PARTIAL * 2 if heading.year == form.year else _PARTIAL * 2) if dated else 0
+    ranks = [
+        rank + later + (_PARTIAL if step > 2 and not reading.endswith("份") else 0)
+        for step, reading in enumerate(heading.readings)
+        for rank, header in enumerate(headers)
+        if pattern(header).fullmatch((dated and _YEAR.sub("", reading)) or reading)
+    ]
+    return ranks[0] if ranks else None
 
 
-def _chosen(headings: list[Heading], wanted: str) -> list[Heading]:
-    words = folded(wanted)
+def called(headings: list[Heading], wanted: str) -> list[Heading]:
+    """The columns that a user's word names: by their header, or else by their letter."""
+    words = folded(text_cell(wanted).shown)
     return (
         [one for one in headings if folded(one.text) == words]
         or [one for one in headings if _NOISE.sub("", words) in one.readings]
@@ -91,22 +111,45 @@ def _chosen(headings: list[Heading], wanted: str) -> list[Heading]:
     )
 
 
-def _assign(
-    span: tuple[int, int], headings: list[Heading], form: Form, chosen: Mapping[str, str]
-) -> Header:
+def _chosen(headings: list[Heading], form: Form, settled: Settled) -> dict[str, list[Heading]]:
+    chosen = {}
+    for name, words in settled.columns.items():
+        chosen[name] = called(headings, words) if words else []
+        if not chosen[name] and form.fields[name].kind in COUNTED:
+            parts = [called(headings, part.strip()) for part in words.split("+") if part]
+            if all(parts):
+                chosen |= {f"{name}+{at}" if at else name: part for at, part in enumerate(parts)}
+    return chosen
+
+
+def _assign(span: tuple[int, int], headings: list[Heading], form: Form, settled: Settled) -> Header:
+    ignored = [one for words in settled.ignore_columns for one in called(headings, words)]
+    offered = [one for one in headings if one not in ignored]
     fits: dict[tuple[float, str], list[Heading]] = {
-        (-1, name): _chosen(headings, header) for name, header in chosen.items() if header
+        (-2 * _FIRST, name): found for name, found in _chosen(headings, form, settled).items()
     }
-    for heading in headings if form.claim else ():
+    for heading in offered:
         if form.claim and (claimed := form.claim(heading)):
-            fits[-0.5, claimed[0]] = [heading]
-    for name in form.fields.keys() - chosen.keys():
-        for heading in headings:
-            if (rank := _rank(heading, form, name)) is not None:
+            fits[_FIRST if form.claims_last else -_FIRST, claimed[0]] = [heading]
+        for name in form.fields:
+            if (rank := _rank(heading, form, name)) is None:
+                continue
+            if name not in settled.columns:
                 fits.setdefault((rank, name), []).append(heading)
-    header = Header(*span, headings, {}, {})
+            elif not settled.columns[name]:
+                ignored.append(heading)
+    header = Header(*span, headings, {}, {}, ignored)
     for rank, name in sorted(fits):
         free = [one for one in fits[rank, name] if one not in header.columns.values()]
+        if name in form.yearly and rank > _PARTIAL * 1.5:
+            # Another year's column is taken only to be refused, where the sheet has no other.
+            marks = [header.columns[one] for one in form.values if one in header.columns]
+            free = [
+                one
+                for one in free
+                if all(mark.year == one.year for mark in marks)
+                or not (form.year or any(mark.year for mark in marks))
+            ]
         if free and name not in header.columns:
             header.columns[name] = free[0]
             if len(free) > 1:
@@ -119,7 +162,7 @@ def _is_figure(text: str) -> bool:
 
 
 def _texts(row: Sequence[Cell]) -> list[str]:
-    return [text_of(cell) for cell in row[:_SEARCHED_COLUMNS]]
+    return [cell.shown for cell in row[:_SEARCHED_COLUMNS]]
 
 
 def _spread(upper: list[str], lower: list[str]) -> list[str]:
@@ -132,13 +175,14 @@ def _spread(upper: list[str], lower: list[str]) -> list[str]:
     return spread
 
 
-def _single(row: list[str], form: Form, chosen: Mapping[str, str], at: int = 0) -> Header:
+def _single(row: list[str], form: Form, settled: Settled, at: int = 0) -> Header:
     headings = [_heading(index, [text]) for index, text in enumerate(row) if text]
-    return _assign((at, at), headings, form, chosen)
+    return _assign((at, at), headings, form, settled)
 
 
-def recognised(row: Sequence[Cell], form: Form, chosen: Mapping[str, str]) -> int:
-    return len(_single(_texts(row), form, chosen).columns)
+def recognised(row: Sequence[str], form: Form, settled: Settled) -> int:
+    texts = [text_cell(text).shown for text in row[:_SEARCHED_COLUMNS]]
+    return len(_single(texts, form._replace(claim=None), settled).columns)
 
 
 def _continues(top: Header, below: list[str], form: Form) -> bool:
@@ -151,18 +195,24 @@ def _continues(top: Header, below: list[str], form: Form) -> bool:
     if any(index in filled and below[index] != upper[index] for index in keys):
         return False
     alone = folded(below[filled[0]]).strip("()")
-    return len(filled) > 1 or bool(unit_of(alone)) or recognised(below, form, {}) > 0
+    return len(filled) > 1 or bool(unit_of(alone)) or recognised(below, form, Settled()) > 0
 
 
-def _header_at(sheet: Sheet, at: int, form: Form, chosen: Mapping[str, str]) -> Header:
+def _header_at(sheet: Sheet, at: int, form: Form, settled: Settled) -> Header:
     rows = [_texts(sheet.rows[at])]
-    top = _single(rows[0], form, chosen, at)
-    for below in map(_texts, sheet.rows[at + 1 : at + 3]):
+    top = _single(rows[0], form, settled, at)
+    for cells in sheet.rows[at + 1 : at + 3]:
+        below = _texts(cells)
+        if any(cell.error or cell.uncalculated for cell in cells):
+            break
         if below == rows[0] or not _continues(top, below, form):
             break
         rows.append(below)
     over = _texts(sheet.rows[at - 1]) if at else []
-    if len(rows) == 1 and not any(over[1:]):
+    struck = {n for row in sheet.rows[at : at + len(rows)] for n, c in enumerate(row) if c.struck}
+    if not any(over[1:]):
+        over = []
+    if len(rows) == 1 and not over and not struck:
         return top
     spread = [rows[-1]]
     for row in (*reversed(rows[:-1]), over):
@@ -171,17 +221,21 @@ def _header_at(sheet: Sheet, at: int, form: Form, chosen: Mapping[str, str]) -> 
     for index in range(len(spread[0])):
         above, *parts = ("".join(row[index : index + 1]) for row in spread)
         if parts := [part for part in dict.fromkeys(parts) if part]:
-            headings.append(_heading(index, parts, above))
-    return _assign((at, at + len(rows) - 1), headings, form, chosen)
+            headings.append(_heading(index, parts, above)._replace(struck=index in struck))
+    return _assign((at, at + len(rows) - 1), headings, form, settled)
 
 
-def find_header(sheet: Sheet, form: Form, chosen: Mapping[str, str]) -> Header | None:
+def find_header(sheet: Sheet, form: Form, settled: Settled) -> Header | None:
     """The first row that has the needed columns, or else the nearest to it."""
     nearest: Header | None = None
-    filled = (at for at, row in enumerate(sheet.rows) if any(row))
+    filled = (
+        at
+        for at, row in enumerate(sheet.rows)
+        if row and any(cell.shown for cell in row) and at + 1 not in settled.skip_rows
+    )
     for at in islice(filled, _SEARCHED_ROWS):
-        header = _header_at(sheet, at, form, chosen)
-        if not header.lacks(form, chosen):
+        header = _header_at(sheet, at, form, settled)
+        if not header.lacks(form, settled.columns):
             return header
         if not nearest or _promise(header) > _promise(nearest):
             nearest = header

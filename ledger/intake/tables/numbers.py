@@ -6,9 +6,10 @@ from decimal import Context, Decimal
 from fractions import Fraction
 
 from ledger.basics.text import Text
-from ledger.intake.sheets.grid import Cell, folded, text_of
+from ledger.intake.sheets.grid import Cell
 from ledger.intake.tables.form import Kind
 from ledger.intake.tables.units import Unit, unit_of
+from ledger.values.days import narrowed
 from ledger.values.parsing import BadValue, parse_amount, parse_number, quoted
 
 _PARTS = re.compile(r"(?:¥|rmb|cny|人民币)?([-+−]?[\d.,']*\d\.?(?:e[-+]?\d+)?)(.*)", re.ASCII)
@@ -17,13 +18,24 @@ _POINT = re.compile(r"[-+]?(\d+\.(\d{1,2}|\d{4,})|(0|\d{4,})\.\d+|[\d,]+,\d{3}(,
 _COMMA = re.compile(r"[-+]?((0|\d{4,}|[\d']+'\d{3}),\d+|[\d.]+\.\d{3}(\.\d{3}|,\d+))")
 _SHORT_COMMA = re.compile(r"[-+]?\d+,(\d{1,2}|\d{4,})")
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_SUFFIX = re.compile(r"^.*\d\.?")
+_EXACT = Context(prec=20)
 _SWAP = str.maketrans(".,", ",.")
 # Excel keeps 15 digits, and its arithmetic spoils the last.
 _WITHOUT_NOISE = Context(prec=14)
+SAY_UNIT = Text(
+    "State 股 or 万股 in the column's header, or give --unit shares or --unit wan.",
+    "请在该列表头注明“股”或“万股”，或用 --unit 股、--unit 万股 指定。",
+)
 
 
 def _digits(cell: Cell) -> tuple[str, str]:
-    words = folded(text_of(cell))[:80]
+    """A number's digits, and the unit or the sign after them."""
+    words = "".join(narrowed(cell.shown[:80]).lower().split())
+    if isinstance(cell.value, float):
+        suffix = "" if words[-1:] in "-)" else _SUFFIX.sub("", words)
+        exact = Decimal(format(cell.value, ".15g"))
+        return f"{exact.scaleb(2, _EXACT) if suffix == '%' else exact:f}", suffix
     if words.startswith("(") and words.endswith(")"):
         words = "-" + words[1:-1]
     found = _PARTS.fullmatch(words)
@@ -37,7 +49,7 @@ def _is_complete(digits: str, whole: bool) -> bool:
 
 
 def _ambiguous(cell: Cell) -> BadValue:
-    shown = quoted(cell)
+    shown = quoted(cell.shown)
     return BadValue(
         Text(
             f"The mark in {shown} may be a decimal point or a thousands separator.",
@@ -53,16 +65,18 @@ class Numbers:
     def __init__(self, kind: Kind, unit: Unit | None, cells: Sequence[Cell]) -> None:
         self.kind, self.unit = kind, unit
         self.scale = unit.scale if unit and kind in ("shares", "money", "price") else 1
-        written = [_digits(c)[0] for c in cells if isinstance(c, str) and ("," in c or "." in c)]
+        written = [
+            _digits(c)[0] for c in cells if isinstance(c.value, str) and not c.shown.isdigit()
+        ]
         # Among whole shares, 230,00 is a slip and no sign of a decimal comma.
         whole = kind == "shares" and self.scale == 1
         point = any(map(_POINT.fullmatch, written))
         comma = any(map(_COMMA.fullmatch, written))
         comma = comma or (not whole and any(map(_SHORT_COMMA.fullmatch, written)))
-        self.some_in_wan = whole and not unit and any("万" in str(cell) for cell in cells)
+        self.some_in_wan = whole and not unit and any("万" in cell.shown for cell in cells)
         self.mark = "." if point else "," if comma else None
 
-    def _plain(self, digits: str, cell: str, scale: int) -> str:
+    def _plain(self, digits: str, cell: Cell, scale: int) -> str:
         whole = self.kind == "shares" and scale == 1
         if _EITHER.fullmatch(digits):
             grouping = "," if self.mark != "," else "."
@@ -73,7 +87,10 @@ class Numbers:
             if unsure:
                 raise _ambiguous(cell)
         if "e" in digits and not _is_complete(digits, whole):
-            cause = Text(f"{quoted(cell)} may have lost digits.", f"{quoted(cell)}可能已丢失位数。")
+            cause = Text(
+                f"{quoted(cell.shown)} may have lost digits.",
+                f"{quoted(cell.shown)}可能已丢失位数。",
+            )
             remedy = Text("Show the whole number, and save again.", "请显示完整数字后重新保存。")
             raise BadValue(cause, remedy)
         return (digits.translate(_SWAP) if self.mark == "," else digits).replace("'", ",")
@@ -87,24 +104,36 @@ class Numbers:
             raise _not_a_number(cell)
         return unit.scale
 
+    def _unscaled(self, cell: Cell, scale: int) -> int:
+        """A format may show 230000 as 23.0000, to match a header that says 万股."""
+        if scale not in (1, cell.scale):
+            cause = Text(
+                f"The cell holds {cell.value:.15g} and shows {cell.shown}, in another unit than "
+                "its column's.",
+                f"单元格的值为 {cell.value:.15g}，显示为 {cell.shown}，与该列的单位不符。",
+            )
+            raise BadValue(cause, SAY_UNIT)
+        return 1
+
     def read(self, cell: Cell) -> Fraction | int:
         scale = self.scale
-        if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e11:
-            return self._scaled(int(cell) * scale, cell)
-        if isinstance(cell, str) and cell.isascii() and cell.isdigit() and len(cell) < 12:
-            return self._scaled(int(cell) * scale, cell)
+        value, shown = cell.value, cell.shown
+        if shown.isascii() and shown.isdigit() and len(shown) < 12 and value in (shown, int(shown)):
+            return self._scaled(int(shown) * scale, cell)
         digits, suffix = _digits(cell)
         if self.kind == "ratio" and suffix.startswith("/"):
             return parse_number(digits + suffix)
         percent = self.kind == "ratio" and suffix == "%"
         scale = 1 if percent else self._scale(suffix, cell, scale)
-        if isinstance(cell, str):
-            if _SPACED.search(cell):
+        if cell.scale > 1:
+            scale = self._unscaled(cell, scale)
+        if isinstance(value, str):
+            if _SPACED.search(shown) or re.search(r"[\d,.]\s*\n\s*\d", value):
                 raise _not_a_number(cell)
             digits = self._plain(digits, cell, scale)
         if re.fullmatch(r"-?\d+\.\d+", digits) and len(digits.lstrip("-0.")) > 15:
             digits = f"{_WITHOUT_NOISE.create_decimal(digits):f}"
-        elif isinstance(cell, float) and abs(cell) < 1e-9:
+        elif isinstance(value, float) and abs(value) < 1e-9:
             digits = "0"
         try:
             number = parse_amount(digits)
@@ -114,15 +143,15 @@ class Numbers:
 
     def _scaled(self, number: Fraction | int, cell: Cell) -> Fraction | int:
         if self.some_in_wan and 0 < number < 1000 and not _digits(cell)[1]:
-            shown = quoted(text_of(cell))
+            shown = quoted(cell.shown)
             cause = Text(
                 f"{shown} has no unit, where others are in 万.",
                 f"{shown}没有单位，而同列其他数字以万计。",
             )
-            raise BadValue(cause, Text("Add 股 or 万股.", "请注明“股”或“万股”。"))
+            raise BadValue(cause, SAY_UNIT)
         if self.kind == "ratio" and self.unit and self.unit.of == "percent":
             if 0 < number <= 1:
-                shown = quoted(text_of(cell))
+                shown = quoted(cell.shown)
                 cause = Text(
                     f"{shown} may be a ratio or a percentage.", f"{shown}可能是小数或百分数。"
                 )
@@ -133,10 +162,10 @@ class Numbers:
 
 def check_whole(number: Fraction | int, cell: Cell, unit: Unit | None) -> None:
     if number.denominator > 1:
-        shown = quoted(text_of(cell))
+        shown = quoted(cell.shown)
         remedy = Text(
-            "If the column is in 万股, say so in its header: 获授数量（万股）.",
-            "如该列以万股为单位，请在表头注明，如“获授数量（万股）”。",
+            "If the column is in 万股, say so in its header or with --unit wan.",
+            "如该列以万股为单位，请在表头注明，或用 --unit 万股 指定。",
         )
         if unit:
             remedy = Text("Give the exact number of shares.", "请填写准确的股数。")
@@ -151,6 +180,6 @@ def _is_decimal(digits: str) -> bool:
 
 
 def _not_a_number(cell: Cell) -> BadValue:
-    shown = quoted(text_of(cell))
+    shown = quoted(cell.shown)
     cause = Text(f"{shown} is not a number of this column's kind.", f"{shown}不是该列应有的数字。")
     return BadValue(cause, Text("Write it like 230000 or 9.12.", "请写成 230000 或 9.12 的形式。"))

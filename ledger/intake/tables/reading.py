@@ -7,63 +7,85 @@ from typing import Any
 
 from ledger.basics.text import Text
 from ledger.intake import limits
-from ledger.intake.sheets.grid import Cell, Sheet, text_of
+from ledger.intake.sheets.grid import EMPTY, Cell
 from ledger.intake.tables.cells import reader
-from ledger.intake.tables.checks import check_groups, check_split_cells, check_totals
+from ledger.intake.tables.checks import check_cell_counts, check_groups, check_totals
 from ledger.intake.tables.choosing import choose
 from ledger.intake.tables.describing import describe
-from ledger.intake.tables.form import Field, Form
-from ledger.intake.tables.headers import Header
+from ledger.intake.tables.doubts import check_columns, check_rows
+from ledger.intake.tables.form import COUNTED, Form
 from ledger.intake.tables.numbers import check_whole
-from ledger.intake.tables.row_kinds import Line, Sort, Sorter
+from ledger.intake.tables.row_kinds import LEFT_OUT, Line, Sort, Sorter, is_note
 from ledger.intake.tables.scaling import settle_units, with_row_units
+from ledger.intake.tables.settled import settled_by
 from ledger.intake.tables.table import Row, Table
 from ledger.intake.tables.totals import TOTALS
 from ledger.values.parsing import BadValue
 
-_WITH_FIGURES = (Sort.RECORD, Sort.RESERVE, Sort.GROUP, *TOTALS)
+_WITH_FIGURES = (Sort.RECORD, Sort.RESERVE, Sort.GROUP, *TOTALS, *LEFT_OUT)
+_DITTO = {"同上", "同前", "〃", "″", "“", "”", '"', "''", "ditto", "Ditto", "↑"}
+_COPIED = Text("Taken from the row above, as the cell says", "按“同上”取上一行的内容")
 _REFUSED = object()
+_NEAREST_HEADINGS = 20
 
 
-def _fill_merged(table: Table, sheet: Sheet, header: Header, form: Form) -> None:
+def _fill_merged(table: Table, form: Form) -> None:
     """A cell merged down several rows holds for each of them, unless it is a quantity."""
     shared = {
-        heading.column
-        for name, heading in header.columns.items()
-        if form.fields[name].kind not in ("shares", "money")
+        h.column for name, h in table.columns.items() if form.fields[name].kind not in COUNTED
     }
-    merges = [m for m in sheet.merges if m[1] in shared and header.last < m[0] < m[2]]
-    spans = [range(first + 1, min(last + 1, len(sheet.rows))) for first, _, last, _ in merges]
+    rows = table.grid.rows
+    merges = [
+        m for m in table.grid.merges if m[1] in shared and table.last_header_row <= m[0] < m[2]
+    ]
+    spans = [range(first + 1, min(last + 1, len(rows))) for first, _, last, _ in merges]
     limits.CELLS.check(sum(map(len, spans)), table.place(table.header_row))
     for (first, column, _, _), span in zip(merges, spans, strict=True):
-        for row in span:
-            cells = sheet.rows[row]
-            if any(cells) and column < len(sheet.rows[first]):
-                cells += [""] * (column + 1 - len(cells))
-                cells[column] = cells[column] or sheet.rows[first][column]
+        for cells in map(rows.__getitem__, span):
+            if any(cell.shown for cell in cells) and column < len(rows[first]):
+                cells += [EMPTY] * (column + 1 - len(cells))
+                cells[column] = cells[column] if cells[column].shown else rows[first][column]
 
 
-def _lines(table: Table, sheet: Sheet, header: Header, form: Form) -> Iterator[Line]:
-    width = max(heading.column for heading in header.columns.values()) + 1
+def _copy_dittos(table: Table, line: Line, above: Line | None) -> None:
+    for name, heading in table.columns.items():
+        if line.cells[heading.column].shown not in _DITTO:
+            continue
+        if above:
+            line.cells[heading.column] = above.cells[heading.column]
+            table.remark(_COPIED, line.number)
+        else:
+            cause = Text("It refers to a row above, and there is none.", "“同上”之上没有数据行。")
+            table.refuse(line.number, name, cause, Text("Write it out.", "请填写具体内容。"))
+
+
+def _lines(table: Table, form: Form) -> Iterator[Line]:
+    sheet, start = table.grid, table.last_header_row
+    width = max(heading.column for heading in table.columns.values()) + 1
     limits.CELLS.check(width * len(sheet.rows), table.place(table.header_row))
-    sorter = Sorter(sheet, header, form)
-    for number, cells in enumerate(sheet.rows[header.last + 1 :], header.last + 2):
-        if len(cells) < width:
-            cells = cells + [""] * (width - len(cells))
-        yield Line(number, *sorter.sort(cells), cells)
+    sorter = Sorter(sheet, range(table.header_row - 1, start), table.columns, form, table.settled)
+    above = None
+    for number, cells in enumerate(sheet.rows[start:], start + 1):
+        line = sorter.line(number, cells + [EMPTY] * (width - len(cells)))
+        if line.sort is Sort.RECORD:
+            _copy_dittos(table, line, above)
+        above = line if line.sort in (Sort.RECORD, *LEFT_OUT) else above
+        yield line
 
 
-def _column(table: Table, sheet: Sheet, form: Form, name: str, lines: list[Line]) -> list[Any]:
+def _column(table: Table, form: Form, name: str) -> list[Any]:
     """A field's value on each line. Each distinct cell is read once."""
-    kind, column = form.fields[name].kind, table.columns[name].column
-    sorts = _WITH_FIGURES if kind in ("shares", "money") else (Sort.RECORD,)
-    cells = [line.cells[column] if line.sort in sorts else "" for line in lines]
+    kind, column, lines = form.fields[name].kind, table.columns[name].column, table.lines
+    sorts = _WITH_FIGURES if kind in COUNTED else (Sort.RECORD,)
+    cells = [line.cells[column] if line.sort in sorts else EMPTY for line in lines]
     if kind == "shares":
-        cells = with_row_units(table, lines, cells)
+        cells = with_row_units(table, cells)
     values: dict[Cell, Any] = dict.fromkeys(cells)
     if name == "participant":
-        table.numeric_ids = {text_of(cell) for cell in values if isinstance(cell, float)}
-    read, bad = reader(kind, table.units.get(name), sheet, list(values)), {}
+        table.numeric_ids = {
+            c.shown for c in values if isinstance(c.value, float) and c.shown[0] != "0"
+        }
+    read, bad = reader(kind, table.units.get(name), table.grid, list(values)), {}
     for cell in values:
         try:
             value = values[cell] = read(cell)
@@ -72,9 +94,65 @@ def _column(table: Table, sheet: Sheet, form: Form, name: str, lines: list[Line]
         except BadValue as error:
             values[cell], bad[cell] = _REFUSED, error.problem
     for line, cell in zip(lines, cells, strict=True) if bad else ():
-        if cell in bad and (line.sort is Sort.RECORD or re.search(r"\d", str(cell))):
+        checked = line.sort not in LEFT_OUT and re.search(r"\d", cell.shown) and not cell.error
+        if cell in bad and (line.sort is Sort.RECORD or checked):
             table.refuse(line.number, name, bad[cell].cause, bad[cell].remedy)
     return [values[cell] for cell in cells]
+
+
+def _gather(table: Table, values: Mapping[str, list[Any]]) -> None:
+    faulty = {problem.place.row for problem in table.problems}
+    section, headings, names = "", tuple[str, ...](), list(values)
+    for line, *cells in zip(table.lines, *values.values(), strict=True):
+        if line.sort is not Sort.RECORD:
+            if line.sort is not Sort.BLANK or line.number < table.lines[-1].number:
+                table.skip(line.sort.value, line.number, line.label)
+            heads = line.sort in (Sort.WORDS, Sort.SECTION) and not is_note(line.label)
+            section = line.label if heads else section
+            if heads or line.sort is Sort.HEADER:
+                headings = (line.label, *headings[:_NEAREST_HEADINGS])
+        elif line.number not in faulty:
+            given = {
+                name: cell for name, cell in zip(names, cells, strict=True) if cell is not None
+            }
+            table.rows.append(Row(line.number, given, section, headings))
+
+
+def _add_up(table: Table) -> None:
+    """`--column released=F+G` reads G as `released+1`."""
+    for part in [name for name in table.columns if "+" in name]:
+        name = part.partition("+")[0]
+        for row in table.rows:
+            if part in row.values:
+                row.values[name] = row.values.get(name, 0) + row.values.pop(part)
+        table.added[part] = table.columns.pop(part)
+
+
+def fill_table(table: Table, path: Path, form: Form, options: Mapping[str, Any]) -> None:
+    """What was read stays in `table` when it is refused."""
+    table.settled = settled_by(form, options)
+    form = choose(table, path, form)
+    _fill_merged(table, form)
+    table.lines = lines = list(_lines(table, form))
+    while lines and lines[-1].sort is Sort.BLANK:
+        lines.pop()
+    describe(table, form)
+    check_columns(table, form)
+    settle_units(table, form)
+    check_cell_counts(table, form)
+    check_rows(table, form)
+    values = {name: _column(table, form, name) for name in table.columns if name != "share_unit"}
+    check_groups(table, values.pop("headcount", None))
+    _gather(table, values)
+    check_totals(table, form, values, _REFUSED)
+    _add_up(table)
+    if not table.rows and not table.problems:
+        cause = Text("There are no rows under the header.", "表头之下没有数据行。")
+        remedy = Text("Fill them in, and save.", "请填写后保存。")
+        if left := [line.sort.value for line in lines if line.sort in LEFT_OUT]:
+            cause = Text(f"Every row is {left[0].en}.", f"所有行都已跳过（{left[0].zh}）。")
+            remedy = Text("Check the file and the options.", "请核对文件和选项。")
+        table.refuse(table.header_row, None, cause, remedy)
 
 
 def read_table(
@@ -82,42 +160,14 @@ def read_table(
     form: Form,
     sheet: str | None = None,
     columns: Mapping[str, str] | None = None,
+    *,
+    name: str | None = None,
     **settled: Any,
 ) -> Table:
-    """The caller adds its own problems to the table's, and then raises them all."""
-    grid, header, notes = choose(path, form, sheet, columns or {})
-    table = Table(str(path), grid.name, header.first + 1, dict(header.columns), notes)
-    claimed = {
-        n: Field(c[1], ())
-        for n, h in header.columns.items()
-        if n not in form.fields and form.claim and (c := form.claim(h))
-    }
-    form = form._replace(fields={**form.fields, **claimed}, values=(*form.values, *claimed))
-    _fill_merged(table, grid, header, form)
-    lines = list(_lines(table, grid, header, form))
-    while lines and lines[-1].sort is Sort.BLANK:
-        lines.pop()
-    describe(table, grid, header, lines)
-    settle_units(table, form, lines)
-    check_split_cells(table, grid, header, lines)
-    names = [name for name in table.columns if name != "share_unit"]
-    values = {name: _column(table, grid, form, name, lines) for name in names}
-    check_groups(table, lines, values.pop("headcount", None))
-    faulty = {problem.place.row for problem in table.problems}
-    section, names = "", list(values)
-    for line, *cells in zip(lines, *values.values(), strict=True):
-        if line.sort is not Sort.RECORD:
-            table.skip(line.sort.value, line.number, line.label)
-            section = line.label if line.sort in (Sort.WORDS, Sort.SECTION) else section
-        elif line.number not in faulty:
-            given = {
-                name: cell for name, cell in zip(names, cells, strict=True) if cell is not None
-            }
-            table.rows.append(Row(line.number, given, section))
-    check_totals(table, form, lines, values, _REFUSED)
-    if not table.rows and not table.problems:
-        cause = Text("There are no rows under the header.", "表头之下没有数据行。")
-        table.refuse(
-            table.header_row, None, cause, Text("Fill them in, and save.", "请填写后保存。")
-        )
+    """The caller adds its own problems to the table's, and then raises them all.
+
+    `name` is what the user calls the file. `settled` holds the other options of `kinds.READING`.
+    """
+    table = Table(name or str(path))
+    fill_table(table, path, form, {"sheet": sheet, "columns": columns, **settled})
     return table

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from ledger.intake.tables.row_kinds import Line, Sort
+from ledger.intake.tables.row_kinds import LEFT_OUT, Line, Sort
 from ledger.values.spelling import Number
 
 TOTALS = (Sort.TOTAL, Sort.SUBTOTAL, Sort.SECTION, Sort.NAMELESS)
@@ -21,13 +21,17 @@ class Mismatch(NamedTuple):
 class _Running(NamedTuple):
     rows: int
     granted: Number
-    with_reserves: Number
+    reserved: Number
+    left_out: Number
 
 
 def _sums(first: _Running, last: _Running) -> list[Number]:
     if first.rows == last.rows:
         return []
-    return [last.granted - first.granted, last.with_reserves - first.with_reserves]
+    granted, reserved, left_out = (
+        now - then for now, then in zip(last[1:], first[1:], strict=True)
+    )
+    return [granted, granted + reserved, granted + left_out, granted + reserved + left_out]
 
 
 def _agrees(stated: Number, summed: Number, scale: int) -> bool:
@@ -42,19 +46,22 @@ def mismatches(
     lines: Sequence[Line], values: Sequence[Number | None], scale: int
 ) -> Iterator[Mismatch]:
     """A total covers every row, or one section: the rows before it, or after it if it leads."""
-    start = _Running(0, 0, 0)
+    start = _Running(0, 0, 0, 0)
     rows: int = 0
     granted: Number = 0
     reserved: Number = 0
+    left_out: Number = 0
     marks: list[tuple[Line, Number | None, _Running]] = []
     for line, value in zip(lines, values, strict=True):
         if line.sort in (Sort.RECORD, Sort.GROUP):
             rows, granted = rows + 1, granted + (value or 0)
         elif line.sort is Sort.RESERVE:
             rows, reserved = rows + 1, reserved + (value or 0)
-        elif line.sort is not Sort.BLANK:
-            marks.append((line, value, _Running(rows, granted, granted + reserved)))
-    end = _Running(rows, granted, granted + reserved)
+        elif line.sort in LEFT_OUT:
+            rows, left_out = rows + 1, left_out + (value or 0)
+        elif line.sort not in (Sort.BLANK, Sort.SPARE):
+            marks.append((line, value, _Running(rows, granted, reserved, left_out)))
+    end = _Running(rows, granted, reserved, left_out)
     grand = sum(line.sort is Sort.TOTAL for line, _, _ in marks) == 1
     earlier, previous = {start.granted}, start
     for at, (line, stated, here) in enumerate(marks):

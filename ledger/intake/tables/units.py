@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ledger.intake.sheets.grid import folded
+from ledger.intake.sheets.grid import simplified
 
 _SCALES = {"": 1, "百": 100, "千": 1000, "万": 10**4, "十万": 10**5, "百万": 10**6, "亿": 10**8}
 _SCALES |= {"萬": 10**4, "千万": 10**7, "wan": 10**4, "10k": 10**4, "10000": 10**4, "0000": 10**4}
@@ -16,15 +16,15 @@ _UNIT = re.compile(
     f"(股|份|shares?|元|yuan|{_CURRENCY})?(?:人民币)?(?:/股|每股|/share|pershare)?"
 )
 _STATED = re.compile(
-    r"(?:单位(?:均?[为是]:?|:)|units?:)(?=([^()。;]{1,30}))|[以按]([^,。]{1,3}?)(?:为单位|计)"
+    r"(?:单位(?:均?[为是]:?|:|(?=[百千万][股份元]))|units?:)(?=([^()。;]{1,30}))|[以按]([^,。]{1,3}?)(?:为单位|计)"
 )
 # Where a unit ends and the line's next label begins.
 _AFTER_UNIT = re.compile(
-    r"(?<=[万千亿][股元])|(?<=shares)|(?:币种|日期|数量|金额|价格|单位|截[至止]).*"
+    r"(?<=[万千亿][股份元])|(?<=shares)|(?:币种|日期|数量|金额|价格|单位|截[至止]).*"
 )
 _BRACKETED = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
 _FOREIGN = re.compile(
-    r"港[元币]|美[元金]|欧元|usd|hkd|eur\b|[$€£]|\((手|lots?|m[mn]?|hundreds?|[x×*]10+)\)|[万(/]份|/10股"
+    r"港[元币]|美[元金]|欧元|usd|hkd|eur\b|[$€£]|\((手|lots?|m[mn]?|hundreds?|[x×*]10+)\)|/10股"
 )
 
 
@@ -48,7 +48,7 @@ def unit_of(words: str) -> Unit | None:
 
 
 def is_foreign(header: str) -> bool:
-    """Another currency, lots of shares (手) or options (份): not what the ledger counts."""
+    """Another currency, or lots of shares (手): not what the ledger counts."""
     return bool(_FOREIGN.search(header))
 
 
@@ -63,16 +63,17 @@ def split_unit(header: str) -> tuple[str, Unit | None]:
             if unit := unit_of(part):
                 return header.replace(found[0], ""), unit
     tail = re.search(
-        r"[/,:_-]?(单位:.+|(?:in)?(?:10k|wan|thousands)|[十百千]?[万萬亿千][股元]|%)$|[/,:-]([股元].*)$",
+        r"[/,:_-]?(单位:.+|(?:in)?(?:10k|wan|thousands)|[十百千]?[万萬亿千][股份元]|%)$|[/,:-]([股份元].*)$",
         header,
     )
     if tail and (unit := unit_of(tail[1] or tail[2])):
         return header[: tail.start()], unit
-    return header, unit_of("万股") if re.search("[万萬]股", header) else None
+    named = re.search("万[股份]", header)
+    return header, unit_of(named[0]) if named else None
 
 
 def _stated(line: str) -> list[str]:
-    words = re.sub("元/股", "元", folded(line))
+    words = re.sub("元/股", "元", simplified(line))
     lists = (re.split("[、,/和及]", one or other)[:3] for one, other in _STATED.findall(words))
     return [_AFTER_UNIT.split(part)[0] for parts in lists for part in parts]
 
@@ -88,7 +89,9 @@ def states_foreign_unit(line: str) -> bool:
 
 def hinted_units(line: str) -> list[Unit]:
     """The units in a title's brackets, in a cell by themselves, or named without a figure."""
-    words = folded(line)
-    named = re.findall(r"(?<![\d.一二三四五六七八九十百千])万股|(?<=in)[\w,]{1,12}shares", words)
+    words = simplified(line)
+    named = re.findall(
+        r"(?<![\d.一二三四五六七八九十百千])万[股份]|(?<=in)[\w,]{1,12}shares", words
+    )
     hints = (part for part in (words, *_BRACKETED.findall(words), *named) if not part.isdigit())
     return [unit for part in hints if (unit := unit_of(part))]

@@ -1,0 +1,136 @@
+"""What could change a figure and was not used: it is refused by name, with what settles it."""
+
+import re
+
+from ledger.basics.text import Text
+from ledger.intake.sheets.grid import Cell, letters, simplified
+from ledger.intake.tables.cells import is_blank, is_figure
+from ledger.intake.tables.form import COUNTED, Doubt, Form, pattern
+from ledger.intake.tables.headers import Heading
+from ledger.intake.tables.row_kinds import Line, Sort
+from ledger.intake.tables.table import Table
+from ledger.values.parsing import quoted
+
+_OF_FIGURES = re.compile(
+    "数|股|份|额|款|元|价|息|限售|解锁|解禁|归属|行权|回购|注销|作废|剩余|结余|认购|第.{1,2}[期批次]"
+    "|shares|amount|balance|quantity|qty|tranche|vest|lock"
+)
+_OF_NO_FIGURES = re.compile(
+    "占|比例|比率|%|率|序号|[人分天月年次]数|系数|日$|日期|时间|年度|[代号]码|编号|账[户号]|期次"
+    "|ratio|percent|date|^no$"
+)
+# A person and a count that have run together in one cell.
+_RUN_TOGETHER = re.compile(r"(\w*\d[\s,;|，]*)?\D{2,12}?[\s,;|，]*\d[\d,.]*(万?[股份])?")
+_NO_PERSON = re.compile("[计价日期页话位本总注共号码表件版第年月至度]|[a-z]{4}")
+
+
+def _says_something(cell: Cell) -> bool:
+    return not (is_blank(cell) or cell.value == 0 or re.fullmatch(r"0(\.0*)?|否|无", cell.shown))
+
+
+def _same(one: Cell, other: Cell) -> bool:
+    return one.value == other.value or one.shown.replace(",", "") == other.shown.replace(",", "")
+
+
+def _could_change(table: Table, heading: Heading, name: str, doubt: Doubt, form: Form) -> bool:
+    words = simplified(heading.above + heading.text)
+    if not pattern(doubt.about).search(words) or pattern(doubt.unless).search(words):
+        return False
+    ours = {one.year for one in table.columns.values()} | {form.year}
+    if heading.year and form.yearly and heading.year not in ours:
+        return False
+    used = table.columns.get(name)
+    cells = table.cells_under(heading)
+    beside = table.cells_under(used) if used else [Cell()] * len(cells)
+    differing = [one for one, other in zip(cells, beside, strict=True) if not _same(one, other)]
+    kind = form.fields[name].kind
+    if kind in (*COUNTED, "ratio"):
+        # A zero beside a count is a change, unless the column is all zeros.
+        figures = any(one.error or one.uncalculated or is_figure(one) for one in differing)
+        return figures and (kind == "ratio" or any(map(_says_something, cells)))
+    return any(map(_says_something, differing))
+
+
+def _refuse_column(table: Table, heading: Heading, name: str, form: Form) -> None:
+    field, letter = form.labels[name], letters(heading.column)
+    cause = Text(
+        f"This column is not read, and could change the {name}.",
+        f"该列未被读取，但可能影响{field.zh}。",
+    )
+    if used := table.columns.get(name):
+        cause = Text(
+            f"This column differs from {used.label}, which would be read as the {name}.",
+            f"该列与将作为{field.zh}读取的 {used.label} 列不一致。",
+        )
+    remedy = Text(
+        f"Read it with --column {name}={letter}, or leave it out with --ignore-column {letter}.",
+        f"如以该列为准，请用 --column {field.zh}={letter}；如无关，请用 --ignore-column {letter}。",
+    )
+    table.refuse_column(heading, cause, remedy)
+
+
+def check_columns(table: Table, form: Form) -> None:
+    for heading in table.unused:
+        cells = table.cells_under(heading)
+        words = simplified(heading.text)
+        looks = (heading.unit or _OF_FIGURES.search(words)) and not _OF_NO_FIGURES.search(words)
+        if looks and any(
+            c.error or c.uncalculated or (is_figure(c) and _says_something(c)) for c in cells
+        ):
+            table.unused_figures.append(heading)
+        for name, doubt in form.doubts.items():
+            if name not in table.settled.columns and _could_change(
+                table, heading, name, doubt, form
+            ):
+                _refuse_column(table, heading, name, form)
+                break
+    for name, heading in table.columns.items():
+        letter = letters(heading.column)
+        if heading.struck and name not in table.settled.columns:
+            cause = Text("The column's header is struck through.", "该列的表头带删除线。")
+            remedy = Text(
+                f"Read it with --column {name}={letter}, or not with --ignore-column {letter}.",
+                f"如仍要读取，请用 --column {form.labels[name].zh}={letter}；"
+                f"否则用 --ignore-column {letter}。",
+            )
+            table.refuse_column(heading, cause, remedy)
+        if heading.column in table.grid.hidden_columns:
+            label = heading.label
+            table.notes.append(
+                Text(f"Column {label} is read although hidden.", f"{label} 列已隐藏，仍已读取。")
+            )
+
+
+def _check_remarks(table: Table, form: Form, line: Line, flags: list[Heading]) -> None:
+    said = [cell.shown for cell in line.cells if not cell.shown.isascii()]
+    said += [one.text for one in flags if re.fullmatch("[是√✓Yy]|yes", line.at(one.column).shown)]
+    if pattern(form.withdrawn).search("\n".join(said)):
+        words = quoted(next(filter(pattern(form.withdrawn).search, said), ""))
+        cause = Text(
+            f"The remark {words} may withdraw or change the row.",
+            f"{words}可能表示该行已取消或有变动。",
+        )
+        table.doubt(line.number, None, cause)
+
+
+def check_rows(table: Table, form: Form) -> None:
+    used = {heading.column: name for name, heading in table.columns.items()}
+    flags = [one for one in table.unused if re.search("放弃|取消|作废|撤[回销]", one.text)]
+    for line in table.lines:
+        if line.sort is Sort.WORDS and "name" in form.keys:
+            joined = _RUN_TOGETHER.fullmatch(line.label[:80])
+            if joined and not _NO_PERSON.search(line.label.lower()) and len(line.label.split()) > 1:
+                cause = Text(
+                    f"{quoted(line.label)} may be a record, outside its columns.",
+                    f"{quoted(line.label)}可能是未按列填写的数据。",
+                )
+                table.refuse_row(line.number, None, cause, Text("Split it up", "请分列填写"))
+        if line.sort is not Sort.RECORD:
+            continue
+        if struck := [column for column in used if line.cells[column].struck]:
+            cause = Text(
+                "The cell is struck through, wholly or in part.", "单元格全部或部分带删除线。"
+            )
+            table.doubt(line.number, used[min(struck)], cause, "--skip-struck")
+        elif form.withdrawn:
+            _check_remarks(table, form, line, flags)
