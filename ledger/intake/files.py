@@ -71,9 +71,9 @@ def read_bytes(path: Path, file: str | None = None) -> bytes:
         path = at_home(path)
         limits.FILE_BYTES.check(path.stat().st_size, place)
         content = bytearray()
-        with path.open("rb") as file:
+        with path.open("rb") as stream:
             # A pipe has no size to check beforehand.
-            while block := file.read(limits.MIB):
+            while block := stream.read(limits.MIB):
                 content += block
                 limits.FILE_BYTES.check(len(content), place)
         return bytes(content)

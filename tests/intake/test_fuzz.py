@@ -11,7 +11,7 @@ import xlwt
 
 from ledger.basics.problems import Refused
 from ledger.intake.documents import read_documents
-from ledger.intake.statement import read_statement
+from ledger.reconciliation.statement import read_statement
 from ledger.intake.validation import validate
 from tests.intake.samples import events, known, saved, workbook
 from tests.intake.test_rosters import LAYOUTS, text
@@ -110,7 +110,7 @@ def spoiled(written, chance):
 
 def read_table(kind, path):
     if kind == "statement":
-        return read_statement(path, LEDGER)
+        return read_statement(path, LEDGER, {})
     return events(kind, path, LEDGER, date="2024-07-18", year=2024)
 
 

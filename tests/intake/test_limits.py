@@ -106,9 +106,9 @@ def test_zip_bomb(tmp_path):
 @pytest.mark.parametrize(
     ("cell", "said"),
     [
-        (b'r="XFD1048576"', "cells"),
-        (b"r='XFD1048576'", "The file"),
-        (b'r="B4000000000"', "The file"),
+        (b'r="XFD1048576"', "row 2, column B (股数), field shares: It is missing"),
+        (b"r='XFE2'", "row 2, column XFE: The file exceeds the limit of 16,384 columns"),
+        (b'r="B4000000000"', "row 4000000000, column B: The file exceeds the limit"),
     ],
 )
 def test_a_cell_far_away(tmp_path, cell, said):

@@ -10,7 +10,7 @@ from ledger.basics.text import Text
 from ledger.events.grants import Waiver
 from ledger.intake.ledger_names import LedgerNames
 from ledger.replay.fold import fold
-from ledger.replay.handlers.assessments import assess_holdings
+from ledger.replay.handlers.assessing import assess_holdings
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding
 from ledger.values.parsing import BadValue

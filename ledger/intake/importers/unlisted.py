@@ -33,7 +33,7 @@ def rate_unlisted(
     table: Table, known: LedgerNames, listed: Sequence[dict[str, Any]]
 ) -> Iterator[dict[str, Any]]:
     """The ratings take their year, date and plan from the options, or else from the rows."""
-    shared = {}
+    shared: dict[str, Any] = {}
     for name in ("year", "date", "plan"):
         values = {table.given[name]} if name in table.given else {one.get(name) for one in listed}
         if len(values) != 1 and (values or name != "plan"):

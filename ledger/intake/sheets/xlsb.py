@@ -84,7 +84,7 @@ class _Workbook:
         if kind in _ERRORS:
             return error_cell(_ERROR_NAMES.get(data[8], ""))
         if kind == _SHARED:
-            cell = self.strings[unpack_from("<I", data, 8)[0]]
+            cell = self.strings[int.from_bytes(data[8:12], "little")]
         else:
             cell = text_cell(str(bool(data[8])) if kind in _FLAGS else _string(data, 8)[0])
         return cell._replace(struck=True) if style.struck else cell

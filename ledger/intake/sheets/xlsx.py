@@ -114,7 +114,7 @@ class _Workbook:
     def styles(self) -> dict[str, Style]:
         lists = ("numFmts", "fonts", "cellStyleXfs", "cellXfs", "dxfs", "extLst")
         tags = (*lists, "numFmt", "font", "strike", "xf")
-        codes, struck, styles, within = dict(BUILT_IN), {}, dict[str, Style](), ""
+        codes, struck, styles, within = dict(BUILT_IN), dict[str, bool](), dict[str, Style](), ""
         for tag, said in self.package.elements(self.part("styles") or "", *tags):
             if tag in lists:
                 within = tag

@@ -165,12 +165,10 @@ def choose(table: Table, path: Path, form: Form) -> Form:
 
 
 def _with_fields_of(header: Header, form: Form) -> Form:
-    """A column that the form claims, or that is added to another, has a field of its own."""
-    more = {}
-    for name, heading in header.columns.items():
-        if name.partition("+")[0] in form.fields:
-            more[name] = form.fields[name.partition("+")[0]]
-        elif form.claim and (claimed := form.claim(heading)):
-            more[name] = Field(claimed[1], (), heading.text)
-    values = (*form.values, *(name for name in more if name not in form.fields))
-    return form._replace(fields={**form.fields, **more}, values=values)
+    """A column that the form claims has a field of its own."""
+    claimed = {
+        name: Field(claim[1], (), heading.text)
+        for name, heading in header.columns.items()
+        if name not in form.fields and form.claim and (claim := form.claim(heading))
+    }
+    return form._replace(fields={**form.fields, **claimed}, values=(*form.values, *claimed))

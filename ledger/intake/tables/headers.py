@@ -111,22 +111,11 @@ def called(headings: list[Heading], wanted: str) -> list[Heading]:
     )
 
 
-def _chosen(headings: list[Heading], form: Form, settled: Settled) -> dict[str, list[Heading]]:
-    chosen = {}
-    for name, words in settled.columns.items():
-        chosen[name] = called(headings, words) if words else []
-        if not chosen[name] and form.fields[name].kind in COUNTED:
-            parts = [called(headings, part.strip()) for part in words.split("+") if part]
-            if all(parts):
-                chosen |= {f"{name}+{at}" if at else name: part for at, part in enumerate(parts)}
-    return chosen
-
-
 def _assign(span: tuple[int, int], headings: list[Heading], form: Form, settled: Settled) -> Header:
     ignored = [one for words in settled.ignore_columns for one in called(headings, words)]
     offered = [one for one in headings if one not in ignored]
     fits: dict[tuple[float, str], list[Heading]] = {
-        (-2 * _FIRST, name): found for name, found in _chosen(headings, form, settled).items()
+        (-2 * _FIRST, name): called(headings, words) for name, words in settled.columns.items() if words
     }
     for heading in offered:
         if form.claim and (claimed := form.claim(heading)):

@@ -27,6 +27,7 @@ _DITTO = {"同上", "同前", "〃", "″", "“", "”", '"', "''", "ditto", "D
 _COPIED = Text("Taken from the row above, as the cell says", "按“同上”取上一行的内容")
 _REFUSED = object()
 _NEAREST_HEADINGS = 20
+_BLANKS_LISTED = 100
 
 
 def _fill_merged(table: Table, form: Form) -> None:
@@ -62,10 +63,14 @@ def _copy_dittos(table: Table, line: Line, above: Line | None) -> None:
 def _lines(table: Table, form: Form) -> Iterator[Line]:
     sheet, start = table.grid, table.last_header_row
     width = max(heading.column for heading in table.columns.values()) + 1
-    limits.CELLS.check(width * len(sheet.rows), table.place(table.header_row))
+    limits.CELLS.check(width * sum(map(bool, sheet.rows)), table.place(len(sheet.rows)))
     sorter = Sorter(sheet, range(table.header_row - 1, start), table.columns, form, table.settled)
-    above = None
+    above, filled = None, start
     for number, cells in enumerate(sheet.rows[start:], start + 1):
+        filled = number if cells else filled
+        # A stray cell may lie a million rows down.
+        if number - filled > _BLANKS_LISTED:
+            continue
         line = sorter.line(number, cells + [EMPTY] * (width - len(cells)))
         if line.sort is Sort.RECORD:
             _copy_dittos(table, line, above)
@@ -118,16 +123,6 @@ def _gather(table: Table, values: Mapping[str, list[Any]]) -> None:
             table.rows.append(Row(line.number, given, section, headings))
 
 
-def _add_up(table: Table) -> None:
-    """`--column released=F+G` reads G as `released+1`."""
-    for part in [name for name in table.columns if "+" in name]:
-        name = part.partition("+")[0]
-        for row in table.rows:
-            if part in row.values:
-                row.values[name] = row.values.get(name, 0) + row.values.pop(part)
-        table.added[part] = table.columns.pop(part)
-
-
 def fill_table(table: Table, path: Path, form: Form, options: Mapping[str, Any]) -> None:
     """What was read stays in `table` when it is refused."""
     table.settled = settled_by(form, options)
@@ -145,7 +140,6 @@ def fill_table(table: Table, path: Path, form: Form, options: Mapping[str, Any])
     check_groups(table, values.pop("headcount", None))
     _gather(table, values)
     check_totals(table, form, values, _REFUSED)
-    _add_up(table)
     if not table.rows and not table.problems:
         cause = Text("There are no rows under the header.", "表头之下没有数据行。")
         remedy = Text("Fill them in, and save.", "请填写后保存。")

@@ -1,5 +1,6 @@
 """A table as it was read: its records, what was skipped, and what is wrong."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -60,7 +61,6 @@ class Table:
     last_header_row: int = 0
     headings: list[Heading] = field(default_factory=list)
     columns: dict[str, Heading] = field(default_factory=dict)
-    added: dict[str, Heading] = field(default_factory=dict)
     units: dict[str, Unit] = field(default_factory=dict)
     unused: list[Heading] = field(default_factory=list)
     unused_figures: list[Heading] = field(default_factory=list)
@@ -80,7 +80,7 @@ class Table:
         return [line for line in self.lines if line.sort is Sort.RECORD]
 
     def line(self, number: int) -> Line:
-        return self.lines[number - self.last_header_row - 1]
+        return self.lines[bisect_left(self.lines, (number,))]
 
     def cells_under(self, heading: Heading) -> list[Cell]:
         return [line.at(heading.column) for line in self.records()]

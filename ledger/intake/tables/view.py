@@ -49,8 +49,8 @@ class SheetView(NamedTuple):
 def _columns(table: Table) -> list[ColumnView]:
     headers = {heading.column: heading.text for heading in table.headings}
     fields = {
-        heading.column: name.partition("+")[0]
-        for name, heading in (table.columns | table.added).items()
+        heading.column: name
+        for name, heading in table.columns.items()
     }
     return [
         ColumnView(
