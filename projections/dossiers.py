@@ -1,5 +1,6 @@
 """Several tables from one replay: the report for audit, and what a statement shares with it."""
 
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import fields, replace
 from datetime import date
@@ -16,14 +17,14 @@ from projections.audit.settlement_history import SettlementHistory
 from projections.audit.trail import TRAIL, TrailRow, trail_rows
 from projections.filings.officers import officers_of
 from projections.filings.period_or_event import Day, filing_scope
-from projections.filings.roll_forward import roll_forward_of
+from projections.filings.roll_forward import Balances, roll_forward_of
 from projections.positions.holdings import HoldingRow, TrancheRow, holding_rows
 from projections.positions.obligations import obligations_of
 from projections.query import Query, Scope
 from projections.reconciliation.replay import replay
 from projections.report import Cover, Dossier, Report
 from projections.schedule.windows import WindowRow, window_rows
-from projections.steps import batch_steps, numbered_steps
+from projections.steps import BatchSteps, batch_steps, numbered_steps
 from projections.volumes import PEOPLE_A_VOLUME, LongDossier
 from projections.wording import phrase
 
@@ -80,6 +81,16 @@ def _volumes(scope: Scope, people: Sequence[str], title: Text) -> Iterator[Dossi
         yield dossier_of(part, book, None, title, shared_tables(part, book))
 
 
+def _before(day: date, batches: Sequence[BatchSteps]) -> Balances:
+    balances: Balances = defaultdict(Counter)
+    for own in batches:
+        latest = {
+            one.field: one.after for step in own.steps if step.date < day for one in step.changes
+        }
+        balances[own.plan, own.pool].update({field: int(n) for field, n in latest.items()})
+    return balances
+
+
 def _is_long(scope: Scope) -> bool:
     grants = (one for one in scope.reading.events(Grant) if one.date <= scope.as_of)
     chosen = {one.participant for one in grants if scope.plan in (None, one.plan)}
@@ -108,6 +119,7 @@ def audit_report(ledger: Ledger, *, since: Day = None, **query: Unpack[Query]) -
     if batches is None:
         return dossier_of(scope, book, first, title, tables)
     tables["trail"] = lambda: scope.report(TRAIL, TrailRow, trail_rows(scope))
+    tables["roll_forward"] = partial(roll_forward_of, scope, book, first, _before(first, batches))
     main = dossier_of(scope, book, first, title, tables)
     people = sorted({row.participant for row in main.rows})
     volumes = partial(_volumes, scope, people, main.title)

@@ -90,7 +90,6 @@ class BatchSteps(Account):
         super().__init__()
         self.plan, self.pool, self.granted_on = batch.plan.key, batch.pool.key, batch.granted_on
         self.plan_name = batch.plan.terms.name or self.plan
-        self.pool_name = batch.pool.name
         self.instrument, self.portions = batch.pool.terms.instrument, batch.portions
         self.registered_on, self.windows = batch.registered_on, list(window_rows(book, batch))
         self.grants: list[GrantSteps] = []

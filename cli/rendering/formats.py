@@ -86,6 +86,11 @@ def render(
             from cli.rendering.as_docx import document_of
 
             return [document_of(readable(report), language)]
+        case "zip" if isinstance(report, Statements):
+            from cli.rendering.as_zip import zipped
+            from cli.rendering.pages.statement import statement_files
+
+            return zipped(statement_files(report, language))
         case "zip" if isinstance(report, Dossier):
             from cli.rendering.pages.page import dossier_archive
 
@@ -94,6 +99,10 @@ def render(
             from cli.rendering.as_html import notice_page
 
             return encoded([notice_page(report)])
+        case "html" if isinstance(report, Dossier) and report.cover.since is None:
+            from cli.rendering.pages.statement import statement_page
+
+            return encoded([statement_page(report, language)])
         case "html" if isinstance(report, Dossier):
             from cli.rendering.pages.page import dossier_page
 

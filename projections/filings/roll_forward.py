@@ -49,8 +49,12 @@ class RollForwardRow:
     ]
 
 
-def _balances(scope: Scope, book: Book) -> dict[tuple[str, str], Counter[str]]:
-    balances: dict[tuple[str, str], Counter[str]] = {}
+# Each account's shares, by plan and pool.
+Balances = dict[tuple[str, str], Counter[str]]
+
+
+def _balances(scope: Scope, book: Book) -> Balances:
+    balances: Balances = {}
     for batch in scope.batches(book):
         counts = balances.setdefault((batch.plan.key, batch.pool.key), Counter())
         stakes = [stake for holding in scope.holdings_in(batch) for stake in holding.stakes]
@@ -59,8 +63,13 @@ def _balances(scope: Scope, book: Book) -> dict[tuple[str, str], Counter[str]]:
     return balances
 
 
-def roll_forward_of(scope: Scope, book: Book, first: date) -> Report[RollForwardRow]:
-    openings, rows = _balances(scope, scope.book(as_of=first - DAY)), []
+def roll_forward_of(
+    scope: Scope, book: Book, first: date, openings: Balances | None = None
+) -> Report[RollForwardRow]:
+    """The `openings` take another replay, unless they are given."""
+    if openings is None:
+        openings = _balances(scope, scope.book(as_of=first - DAY))
+    rows = []
     for (plan, pool), new in _balances(scope, book).items():
         old = openings.get((plan, pool), Counter())
         flows = ("granted", "adjustment", "released", "repurchased", "lapsed")

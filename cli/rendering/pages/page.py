@@ -1,56 +1,36 @@
-"""Putting a page together."""
+"""The pages of the report for audit."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
 from cli.rendering.as_html import environment
 from cli.rendering.as_zip import zipped
-from cli.rendering.pages import chart, links, timeline
+from cli.rendering.pages import links
 from cli.rendering.pages.links import Batches
-from cli.rendering.pages.tables import Table, clauses, table
+from cli.rendering.pages.pictures import NAMES, view_of
+from cli.rendering.pages.tables import Table, table
 from cli.rendering.pages.volumes import Shelf, long_table, volume_name
-from ledger.basics import vocabulary
 from ledger.basics.collector import collector_paused
 from ledger.basics.decimals import own_decimals
 from ledger.basics.text import Language
-from ledger.values.spelling import part
 from projections.report import Dossier
-from projections.steps import ACCOUNTS, WHOLE, BatchSteps
+from projections.steps import ACCOUNTS
 from projections.volumes import LongDossier
 
 # Past this many grants, their trails start folded, and a folded trail is not printed.
 UNFOLDED_GRANTS = 50
-_PERSON = ("participant", "name")
 # The trail has no step for shares restated after their release, so those stay off the page.
 _RESTATED = ("granted", "locked", "released", "title")
-_NAMES = {"ACCOUNTS": ACCOUNTS, "WHOLE": WHOLE, "vocabulary": vocabulary, "part": part}
-_NAMES |= {"TIMELINE": timeline, "CHART": chart, "clauses": clauses}
 
 
-class BatchView(NamedTuple):
-    own: BatchSteps
-    timeline: timeline.Timeline
-    chart: chart.Chart
-
-
-def _views(dossier: Dossier, batches: Batches) -> Iterator[BatchView]:
-    for own in batches:
-        line = timeline.timeline(own.windows, own.releases, dossier.as_of)
-        yield BatchView(own, line, chart.chart(own.prices))
-
-
-def _own_tables(
-    dossier: Dossier, batches: Batches, language: Language, hidden: Collection[str] = ()
-) -> dict[str, Table]:
+def _own_tables(dossier: Dossier, batches: Batches, language: Language) -> dict[str, Table]:
     """Those with a row for each grant."""
     owed = dossier.table("obligations")
     return {
-        "holdings": table(dossier, language, links.of_holdings(batches), hidden),
-        "obligations": table(
-            owed, language, links.of_obligations(batches), (*hidden, "resolution")
-        ),
+        "holdings": table(dossier, language, links.of_holdings(batches)),
+        "obligations": table(owed, language, links.of_obligations(batches), ["resolution"]),
     }
 
 
@@ -77,10 +57,10 @@ def _page(
         .render(
             report=dossier,
             scope=dossier.cover,
-            batches=list(_views(dossier, steps)),
+            batches=[view_of(own, dossier.as_of) for own in steps],
             totals={key: links.of_total(steps, key) for key in ACCOUNTS},
             unfolded=len(dossier.rows) <= UNFOLDED_GRANTS,
-            **_NAMES,
+            **NAMES,
             **context,
         )
     )
@@ -91,12 +71,6 @@ def _page(
 def dossier_page(dossier: Dossier, language: Language, folder: str | None = None) -> str:
     """A long report links to its volumes, if they are written to a `folder` beside it."""
     batches = dossier.steps()
-    if dossier.cover.since is None:
-        tables = _own_tables(dossier, batches, language, _PERSON)
-        tables["officers"] = table(
-            dossier.table("officers"), language, hidden=(*_PERSON, *_RESTATED, "role")
-        )
-        return _page("statement.html", dossier, batches, language, tables=tables)
     tables, long, shelf = _company_tables(dossier, batches, language), {}, None
     if isinstance(dossier, LongDossier):
         shelf = None if folder is None else Shelf(dossier, folder)
