@@ -17,7 +17,7 @@ from ledger.replay.state.watcher import Watcher
 from ledger.rules.rounding import split, times
 from ledger.terms.clauses import DepartureRule, ShareRounding
 from projections.accounting import amendments
-from projections.accounting.evidence import Evidence, Finding, Holder
+from projections.accounting.evidence import Appraisal, Evidence, Finding
 
 # The reasons for a departure that is no leaving: the holder stays, and gives up the shares.
 WITHDRAWALS = ("waiver", "withdrawal")
@@ -54,9 +54,9 @@ class Award:
         # From this day, no service is left to give.
         self.served_on = date.max
 
-    def holder(self, holding: Holding, stake: Stake) -> Holder:
+    def appraisal(self, evidence: Evidence, holding: Holding, stake: Stake) -> Appraisal:
         waived_on = self.rated_until if stake.rating_waived else date.max
-        return Holder(holding.person, self.finding, waived_on)
+        return Appraisal(evidence.ratings(holding.person), self.finding, waived_on)
 
 
 def growth(batch: Batch, through: date) -> Fraction:
@@ -154,7 +154,7 @@ class Awards(Watcher):
         ratio = individual if company == 1 else company * individual
         if batch.plan.revisions and ratio < 1:
             evidence = Evidence(self.book, batch, index, first)
-            ratio = Fraction(evidence.passing(award.holder(holding, stake), today)[0])
+            ratio = Fraction(evidence.passing(award.appraisal(evidence, holding, stake), today)[0])
         passed = times(award.held, ratio, rounding(holding, stake))
         self._note(holding, stake, "failed", award.held - passed)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
+from math import prod
 from typing import NamedTuple
 
 from ledger.basics.problems import Refused
@@ -26,10 +27,13 @@ class Finding(NamedTuple):
     individual: Fraction
 
 
-class Holder(NamedTuple):
-    person: Person
+class Appraisal(NamedTuple):
+    """What is known of one holder: the ratio that their rating earns under each version of the
+    terms, the board's finding, and the day from which no rating counts."""
+
+    ratings: tuple[Fraction | None, ...]
     finding: Finding | None
-    rating_waived_on: date = date.max
+    waived_on: date
 
 
 class Targets(NamedTuple):
@@ -87,44 +91,40 @@ class Evidence:
     def in_force(self, day: date) -> Targets:
         return next((one for one in reversed(self._targets) if one.since <= day), self._targets[0])
 
-    def _ratios(self, targets: Targets, holder: Holder, day: date) -> tuple[Number | None, ...]:
-        """The company's and the holder's. One that is not known is None."""
-        person, finding, waived_on = holder
-        judged = finding if finding and targets is self.in_force(finding.day) else None
-        unrated = 1 if waived_on <= day or not targets.terms.needs_ratings else None
-        if day < min(targets.year_end, judged.day if judged else date.max):
-            return None if targets.condition else 1, unrated
-        company = judged.company if judged else targets.company
-        if waived_on <= day or (judged and judged.day <= waived_on):
-            return company, judged.individual if judged else 1
-        rating = person.rating(targets.year or 0, self._plan)
-        individual = individual_ratio(rating, targets.terms) if rating else None
-        if individual is None:
-            return company, finding.individual if finding else unrated
-        return company, individual
+    def ratings(self, person: Person) -> tuple[Fraction | None, ...]:
+        rated = ((person.rating(one.year or 0, self._plan), one.terms) for one in self._targets)
+        return tuple(
+            [individual_ratio(rating, terms) if rating else None for rating, terms in rated]
+        )
 
-    def _judgements(self, holder: Holder, day: date) -> Iterator[tuple[Number, bool]]:
+    def _judged(self, appraisal: Appraisal, day: date) -> Iterator[tuple[Number, bool]]:
         """The ratio under each version so far, and whether it is shown rather than assumed."""
-        current = self.in_force(day)
-        for targets in self._targets:
-            company, individual = self._ratios(targets, holder, day)
+        (ratings, finding, waived_on), current = appraisal, self.in_force(day)
+        for targets, rating in zip(self._targets, ratings, strict=True):
+            company: Number | None = targets.company
+            individual: Number | None = finding.individual if finding and rating is None else rating
+            counts_from = targets.year_end
+            if finding and targets is self.in_force(finding.day):
+                company, counts_from = finding.company, min(counts_from, finding.day)
+                individual = finding.individual if finding.day <= waived_on else individual
+            if day < counts_from:
+                company, individual = None if targets.condition else 1, None
+            if waived_on <= day or (individual is None and not targets.terms.needs_ratings):
+                individual = 1
             if company is not None or targets is current:
-                ratio = (1 if company is None else company) * (
-                    1 if individual is None else individual
-                )
-                yield ratio, not ratio or (company is not None and individual is not None)
+                known = [one for one in (company, individual) if one is not None]
+                yield prod(known), len(known) == 2 or 0 in known or finding is not None
             if targets is current:
                 return
 
-    def passing(self, holder: Holder, day: date) -> tuple[Number, Number]:
+    def passing(self, appraisal: Appraisal, day: date) -> tuple[Number, Number]:
         """The ratio that bears cost, which is the best so far, and that of the terms in force."""
-        ratios = [ratio for ratio, _ in self._judgements(holder, day)]
+        ratios = [ratio for ratio, _ in self._judged(appraisal, day)]
         return max(ratios), ratios[-1]
 
-    def shown(self, holder: Holder, day: date) -> Number | None:
+    def shown(self, appraisal: Appraisal, day: date) -> Number | None:
         """The best ratio that is shown to be met, if any is."""
-        found = self._judgements(holder, day)
-        return max((ratio for ratio, shown in found if shown or holder.finding), default=None)
+        return max((ratio for ratio, shown in self._judged(appraisal, day) if shown), default=None)
 
     def overtakes(self, estimate: Estimate, day: date, served: bool, was_served: bool) -> bool:
         """Whether the facts about `day` end an estimate. The service period had run by then if

@@ -1,7 +1,6 @@
 """How many of each award's shares are expected to vest, on the evidence about each date."""
 
 from collections import Counter
-from collections.abc import Iterator
 from datetime import date
 from functools import cache, partial
 from typing import Literal, NamedTuple
@@ -10,15 +9,17 @@ from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake
 from ledger.replay.state.plans import Batch
 from ledger.rules.rounding import times
+from ledger.terms.clauses import ShareRounding
 from ledger.values.spelling import Number
 from projections.accounting.amendments import had_unlocked
 from projections.accounting.awards import Awards, Change, rounding
-from projections.accounting.evidence import Evidence, Holder
+from projections.accounting.evidence import Appraisal, Evidence
 
 # Shares that are still held are `pending` or `failing` until they are assessed, and then
 # `qualified`. An estimate is a portion of the `base`. `vested` and `cancelled` ones cost in full.
 Stage = Literal["base", "pending", "failing", "qualified", "vested", "cancelled"]
-Fate = Literal["never taken up", "cancelled", "vested", "forfeited"]
+# Shares are `unproven` when they are forfeited after the lock, for want of evidence.
+Fate = Literal["never taken up", "cancelled", "vested", "forfeited", "unproven"]
 
 
 class Group(NamedTuple):
@@ -30,14 +31,15 @@ class Group(NamedTuple):
     stage: Stage
 
 
-class Step(NamedTuple):
-    """What a day adds to an award's shares `held`, to their `base`, and to those costed in full."""
+class Facts(NamedTuple):
+    """All that the cost of an award rests on. Many people's are alike."""
 
-    day: date
-    held: int
-    base: int
-    settled: int = 0
-    cancelled: bool = False
+    tranche: int
+    officer: bool
+    changes: tuple[Change, ...]
+    appraisal: Appraisal
+    served_on: date
+    rounding: ShareRounding
 
 
 # By how many grant-day shares each group grew on each day.
@@ -50,6 +52,7 @@ class Expectation:
     def __init__(self, book: Book, batch: Batch, awards: Awards, *, discounted: bool) -> None:
         self._batch, self._awards, self._discounted = batch, awards, discounted
         self._had_unlocked = cache(partial(had_unlocked, batch))
+        self._histories = cache(self._history)
         self.evidence = [
             Evidence(book, batch, index, awards.first_assessed.get((batch, index), date.max))
             for index in range(len(batch.tranches))
@@ -66,15 +69,15 @@ class Expectation:
         early = loss.day == batch.granted_on or (to_register and not loss.registered)
         return early and loss.way in ("withdrew", "left")
 
-    def _fate(self, loss: Change, index: int, holder: Holder) -> tuple[Fate, Number]:
+    def _fate(self, loss: Change, facts: Facts) -> tuple[Fate, Number]:
         """What became of the shares, and the part of them that keeps its cost."""
-        evidence, day = self.evidence[index], loss.day
+        index, day, evidence = facts.tranche, loss.day, self.evidence[facts.tranche]
         if loss.way == "released":
             return "vested", 1
         if self._never_taken_up(loss):
             return "never taken up", 0
         if loss.way in ("withdrew", "cancelled"):
-            return "cancelled", 1 if loss.assessed else evidence.passing(holder, day)[0]
+            return "cancelled", 1 if loss.assessed else evidence.passing(facts.appraisal, day)[0]
         if not self._had_unlocked(index, day):
             return "forfeited", 0
         if loss.assessed:
@@ -82,70 +85,58 @@ class Expectation:
         # Stock needs its holder in post when the board assesses it. Options and expiries do not.
         extended = not self._batch.windows[index].lock_ended(day)
         excused = loss.way == "expired" or self._batch.instrument.exercised or extended
-        if excused and (shown := evidence.shown(holder, day)) is not None:
-            return "vested", shown
-        self.unproven.append((holder.person.id, index + 1, day))
-        return "forfeited", 0
+        shown = evidence.shown(facts.appraisal, day) if excused else None
+        return ("unproven", 0) if shown is None else ("vested", shown)
 
-    def _steps(self, holding: Holding, stake: Stake) -> Iterator[Step]:
-        award = self._awards.of[stake]
-        for change in award.changes:
-            day, way, shares, _, _, until = change
-            if way == "granted":
-                yield Step(day, shares, shares)
-            elif way == "failed":
-                yield Step(day, -shares, 0)
-            else:
-                fate, part = self._fate(change, stake.tranche - 1, award.holder(holding, stake))
-                base = 0 if fate == "forfeited" else shares
-                settled = times(shares, part, rounding(holding, stake))
-                yield Step(day, -shares, -base, settled, fate == "cancelled")
-                if until < date.max:
-                    yield Step(until, shares, base, -settled)
+    def _standing(self, facts: Facts, day: date) -> Counter[Group]:
+        """The award's shares on a balance-sheet date."""
+        index, officer, changes, appraisal, served_on, mode = facts
+        shares, held, base = Counter[Group](), 0, 0
+        for change in (one for one in changes if one.day <= day < one.until):
+            held += change.shares if change.way == "granted" else -change.shares
+            if change.way == "granted":
+                base += change.shares
+            elif change.way != "failed":
+                fate, part = self._fate(change, facts)
+                base -= 0 if fate in ("forfeited", "unproven") else change.shares
+                if fate == "vested" or fate == "cancelled":
+                    shares[Group(index, officer, True, fate)] += times(change.shares, part, mode)
+        group = partial(Group, index, officer, served_on <= day)
+        if appraisal.finding and appraisal.finding.day <= day:
+            shares[group("qualified")] = held
+        else:
+            best, in_force = self.evidence[index].passing(appraisal, day)
+            shares[group("base")], shares[group("pending")] = base, times(held, best, mode)
+            shares[group("failing")] = held - times(held, in_force, mode)
+        return shares
 
-    def _expect(self, holding: Holding, stake: Stake, movements: Movements) -> None:
-        """Works the award out afresh for each day on which anything about it can change."""
+    def _history(self, facts: Facts) -> tuple[Movements, list[date]]:
+        """Its standing is taken on each day that can change it. With the unproven losses' days."""
+        _, finding, waived_on = facts.appraisal
+        days = {waived_on, facts.served_on, *self.evidence[facts.tranche].days}
+        days |= {day for one in facts.changes for day in (one.day, one.until)}
+        movements, before = Movements(), Counter[Group]()
+        for day in sorted({*days, finding.day if finding else date.max} - {date.min, date.max}):
+            after = self._standing(facts, day)
+            for group in before.keys() | after.keys():
+                if change := after[group] - before[group]:
+                    movements[day, group] = change
+            before = after
+        losses = (one for one in facts.changes if one.way not in ("granted", "failed"))
+        return movements, [one.day for one in losses if self._fate(one, facts)[0] == "unproven"]
+
+    def facts(self, holding: Holding, stake: Stake) -> Facts:
         award, index = self._awards.of[stake], stake.tranche - 1
-        evidence, holder = self.evidence[index], award.holder(holding, stake)
-        mode, officer = rounding(holding, stake), self.is_officer(holding)
-        assessed_on = award.finding.day if award.finding else date.max
-        steps = sorted(self._steps(holding, stake), reverse=True)
-        days = {assessed_on, holder.rating_waived_on, award.served_on, *evidence.days}
-        held = base = 0
-        before: dict[Group, int] = {}
-        for day in sorted({*days, *(step.day for step in steps)} - {date.min, date.max}):
-            while steps and steps[-1].day <= day:
-                step = steps.pop()
-                held, base = held + step.held, base + step.base
-                if step.settled:
-                    stage: Stage = "cancelled" if step.cancelled else "vested"
-                    movements[day, Group(index, officer, True, stage)] += step.settled
-            counts: dict[Stage, int] = {"qualified": held}
-            if day < assessed_on:
-                best, in_force = evidence.passing(holder, day) if held else (0, 0)
-                failing = held - times(held, in_force, mode)
-                counts = {"base": base, "pending": times(held, best, mode), "failing": failing}
-            served = award.served_on <= day
-            after = {Group(index, officer, served, stage): n for stage, n in counts.items() if n}
-            if after != before:
-                for group in before.keys() | after.keys():
-                    if change := after.get(group, 0) - before.get(group, 0):
-                        movements[day, group] += change
-                before = after
-
-    def is_served(self, stake: Stake, day: date) -> bool:
-        return self._awards.of[stake].served_on <= day
-
-    def passing(self, holding: Holding, stake: Stake, shares: int, day: date) -> int:
-        """How many of these unassessed shares will really pass, under the terms in force."""
-        holder = self._awards.of[stake].holder(holding, stake)
-        ratio = self.evidence[stake.tranche - 1].passing(holder, day)[1]
-        return times(shares, ratio, rounding(holding, stake))
+        appraisal = award.appraisal(self.evidence[index], holding, stake)
+        officer, mode = self.is_officer(holding), rounding(holding, stake)
+        return Facts(index, officer, tuple(award.changes), appraisal, award.served_on, mode)
 
     def actual(self, holding: Holding) -> Movements:
         movements = Movements()
         for stake in holding.stakes:
-            self._expect(holding, stake, movements)
+            moved, unproven = self._histories(self.facts(holding, stake))
+            movements.update(moved)
+            self.unproven += [(holding.person.id, stake.tranche, day) for day in unproven]
         return movements
 
     def forecast(self, holding: Holding, cutoff: date) -> Movements:

@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 from fractions import Fraction
+from functools import cache
 from sys import maxsize
 from typing import NamedTuple
 
 from ledger.replay.state.holdings import Holding, Stake
 from ledger.replay.state.steps import Moment
+from ledger.rules.rounding import times
 from ledger.values.spelling import Number
 from projections.accounting.awards import growth
 from projections.accounting.costs import Costs
@@ -35,19 +37,23 @@ def outstanding(
     costs: Costs, holdings: Sequence[Holding], counts: Counts, day: date
 ) -> Iterator[Outstanding]:
     scale, expectation = growth(costs.batch, day), costs.expectation
-    kinds: dict[tuple[int, bool, bool], Kind] = {}
+
+    @cache
+    def kind(index: int, officer: bool, served: bool) -> Kind:
+        part = Fraction(1) if served else costs.service(index, day).part
+        return Kind(index + 1, costs.value(index, officer).value / scale, part)
+
     for holding in holdings:
-        for index, stake in enumerate(holding.stakes):
-            key = index, expectation.is_officer(holding), expectation.is_served(stake, day)
-            if key not in kinds:
-                served = Fraction(1) if key[2] else costs.service(index, day).part
-                kinds[key] = Kind(index + 1, costs.value(*key[:2]).value / scale, served)
+        for stake in holding.stakes:
+            index, officer, _, appraisal, served_on, mode = expectation.facts(holding, stake)
             expected: Number
             expected = locked = counts.locked[day][stake]
             if locked and (stake.assessed_on or date.max) > day:
-                passing = expectation.passing(holding, stake, locked, day)
-                expected = passing * costs.expected(index, day)
-            yield Outstanding(holding, stake, kinds[key], locked, expected)
+                _, in_force = expectation.evidence[index].passing(appraisal, day)
+                expected = times(locked, in_force, mode) * costs.expected(index, day)
+            yield Outstanding(
+                holding, stake, kind(index, officer, served_on <= day), locked, expected
+            )
 
 
 def price_to_pay(holdings: Sequence[Holding], counts: Counts, day: date) -> Fraction:
