@@ -38,6 +38,7 @@ class Listed(NamedTuple):
 COMMANDS = {
     "demo": Listed(START, "demo:demo", "Build an example ledger, and show the main job.", "建立示例台账并演示主要功能。"),
     "new": Listed(START, "new:new", "Write a commented plan file to start from.", "生成带注释的计划文件作为底稿。"),
+    "adopt": Listed(START, "adopting:adopt", "Take over a running plan from your own register.", "从现有台账接续一个实施中的计划。"),
     "schema": Listed(START, "schema:schema", "Print the JSON Schema of event files, for editors.", "输出事件文件的 JSON Schema，供编辑器使用。"),
     "record": Listed(WRITE, "recording:record", "Append the events of YAML or JSON files.", "录入 YAML 或 JSON 文件中的事件。"),
     "add": Listed(WRITE, "add:add", "Append one event, given as options.", "用命令行选项录入一个事件。"),
@@ -46,6 +47,7 @@ COMMANDS = {
     "void": Listed(WRITE, "recording:void", "Withdraw an event.", "撤销一个事件。"),
     "correct": Listed(WRITE, "correcting:correct", "Replace an event with a corrected one.", "更正一个已录入的事件。"),
     "report": Listed(FINANCE, "questions:report", "Tables for filings, statements, and the report for audit.", "公告用表、个人对账单及供审计的核查报告。"),
+    "notice": Listed(FINANCE, "questions:notice", "Draft a notice in Word.", "起草公告（Word）。"),
     "export": Listed(KEEP, "upkeep:export", "Write the whole ledger as JSON Lines.", "把整个台账导出为 JSON Lines。"),
     "restore": Listed(KEEP, "upkeep:restore", "Read an export back.", "从导出文件恢复台账。"),
     "upgrade": Listed(KEEP, "upkeep:upgrade", "Bring the ledger to this release's format.", "把台账升级到当前版本的格式。"),

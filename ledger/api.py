@@ -76,6 +76,12 @@ class Ledger:
         """The codes of all the companies in the database."""
         return self._archive.database.companies()
 
+    def exists(self) -> bool:
+        """False where a first write would start the company's ledger."""
+        if (chosen := self._archive.chosen) is not None:
+            return self._archive.chain_of(chosen) is not None
+        return self._archive.database.exists() and bool(self.companies())
+
     def head(self, known_at: KnownAt = None) -> Head:
         """The last event's seq and hash, at the cost of one small query."""
         return self._archive.head(known_at)
@@ -196,7 +202,7 @@ class Ledger:
         writer = self._writer(dry_run, restate, _taken_from(reading))
         drafts, notes = read_import(
             kind,
-            Path(file).expanduser(),
+            Path(file),
             names_in_ledger(self._archive),
             plan=plan,
             pool=pool,
@@ -207,6 +213,38 @@ class Ledger:
             **reading,
         )
         return writer.write(submit(drafts), notes)
+
+    @own_decimals
+    @collector_paused()
+    def adopt(
+        self,
+        register: str | os.PathLike[str],
+        notices: Source | Iterable[Source] = (),
+        *,
+        as_of: Date | str | None = None,
+        exercises: str | os.PathLike[str] | None = None,
+        odd_shares: bool = False,
+        dry_run: bool = False,
+        restate: str | None = None,
+        **options: Any,
+    ) -> Receipt:
+        """Builds a running plan's history from the office's register, and stores it if they agree.
+
+        `notices` are the terms and the notices' dates: event files, sheets or mappings. The other
+        `options` are those of `import_file`.
+        """
+        from ledger.adoption.adopting import adopt
+
+        writer = self._writer(dry_run, restate, _taken_from(options))
+        return adopt(
+            writer,
+            register,
+            notices,
+            as_of=as_of,
+            exercises=exercises,
+            odd_shares=odd_shares,
+            options=options,
+        )
 
     def replay(self, *, expect: str | None = None, known_at: KnownAt = None) -> Verification:
         """Rebuilds from the first event, checking the hash chain, the guards, the share balance
@@ -219,7 +257,8 @@ class Ledger:
         """Writes JSON Lines of the company, or of all if none was chosen. Returns the count."""
         from ledger.store.transfer import export_ledger
 
-        return export_ledger(self._archive.database, self._archive.chosen, out)
+        company = self._archive.chosen and self._archive.company()
+        return export_ledger(self._archive.database, company, out)
 
     def restore(self, file: str | os.PathLike[str]) -> int:
         """Reads an export back, hashes intact. Returns the count of events."""

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ledger import Ledger, Receipt
 
 
-def _matching(path: Path) -> list[Path]:
+def matching(path: Path) -> list[Path]:
     """A Windows shell leaves `*.yaml` for the program to expand."""
     found = glob.glob(str(path)) if "*" in str(path) else []  # noqa: PTH207
     return [path] if not found or str(path) in found else sorted(map(Path, found))
@@ -34,7 +34,7 @@ def _matching(path: Path) -> list[Path]:
 )
 @click.argument("files", metavar="FILE", type=INPUT, nargs=-1, required=True)
 def record(ledger: Ledger, files: Sequence[Path], **options: Any) -> Receipt:
-    return ledger.record([path for given in files for path in _matching(given)], **options)
+    return ledger.record([path for given in files for path in matching(given)], **options)
 
 
 @write_command(

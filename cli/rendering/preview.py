@@ -27,6 +27,8 @@ def _column(type: str, key: str, values: Sequence[Any]) -> Column:
     kinds = {value.__class__ for value in values if value is not None}
     if key == "seq":
         return Column(Text("seq", "序号"), "number")
+    if key == "name" and key not in described(EVENT_TYPES[type]):
+        return Column(Text("name", "姓名"), optional=True)
     about = described(EVENT_TYPES[type])[key]
     label = Text(key, about.label.zh.partition("（")[0])
     if key in _COUNTS:
@@ -37,6 +39,16 @@ def _column(type: str, key: str, values: Sequence[Any]) -> Column:
         return Column(label, "prose", optional=True)
     words = REASONS if about.names == "reason" else about.choices
     return Column(label, words=words, optional=key not in ("date", "participant"))
+
+
+def _named(event: Mapping[str, Any], names: Mapping[str, Text]) -> Mapping[str, Any]:
+    """With the person's name beside their id, and the pool by its name."""
+    shown = dict(event)
+    if name := names.get(event.get("participant", "")):
+        shown.setdefault("name", name.zh)
+    if pool := names.get(f"{event.get('plan')} {event.get('pool')}"):
+        shown["pool"] = pool
+    return shown
 
 
 def _preview(type: str, events: Sequence[Mapping[str, Any]]) -> Report[Any]:
@@ -69,6 +81,7 @@ class _ChangeRow:
     participant: columns.Participant
     name: columns.Name
     plan: columns.Plan
+    pool: Annotated[Text | str, Column(Text("Pool", "授予部分"), optional=True)]
     granted_on: columns.GrantedOn
     field: Annotated[Text, Column(Text("Field", "项目"))]
     before: Annotated[int | Decimal | None, Column(Text("Before", "变动前"), "figure")]
@@ -82,6 +95,7 @@ def changes_report(receipt: Receipt) -> Report[Any]:
             participant=one.participant,
             name=one.name,
             plan=one.plan,
+            pool=receipt.names.get(f"{one.plan} {one.pool}", one.pool),
             granted_on=one.granted_on,
             field=one.label,
             before=one.before,
@@ -92,26 +106,33 @@ def changes_report(receipt: Receipt) -> Report[Any]:
     return _report(Text("Figures that change", "变动的数字"), _ChangeRow, rows)
 
 
-def _shortened(report: Report[Any], count: int, screen: Canvas) -> Iterator[str]:
-    title = report.title
+def _titled(report: Report[Any], title: Text, count: int) -> Report[Any]:
     if count > len(report):
         title += Text(
             f", the first {len(report):,} of {count:,} (--format json lists all)",
             f"，共 {count:,} 条，仅列出前 {len(report):,} 条（--format json 可列出全部）",
         )
-    yield screen.plain(title)
-    yield from table_lines(report, screen)
+    return replace(report, title=title)
 
 
-def preview_lines(receipt: Receipt, screen: Canvas) -> Iterator[str]:
-    """A table for each type of event, and one of the figures that change."""
+def preview_reports(receipt: Receipt) -> list[Report[Any]]:
+    """A table for each type of event that a dry run would store."""
     by_type: dict[str, list[Mapping[str, Any]]] = {}
     for event in receipt.preview:
         by_type.setdefault(event["type"], []).append(event)
-    for type, chosen in by_type.items():
-        report = _preview(type, chosen[:_MOST_PREVIEWED])
-        report = replace(report, title=Text("Preview: ", "预览：") + report.title)
-        yield from _shortened(report, len(chosen), screen)
+    reports = []
+    for type, events in by_type.items():
+        shown = [_named(event, receipt.names) for event in events[:_MOST_PREVIEWED]]
+        report = _preview(type, shown)
+        reports.append(_titled(report, Text("Preview: ", "预览：") + report.title, len(events)))
+    return reports
+
+
+def preview_lines(receipt: Receipt, screen: Canvas) -> Iterator[str]:
+    reports = preview_reports(receipt)
     if receipt.changes:
         report = changes_report(replace(receipt, changes=receipt.changes[:_MOST_CHANGES]))
-        yield from _shortened(report, len(receipt.changes), screen)
+        reports.append(_titled(report, report.title, len(receipt.changes)))
+    for report in reports:
+        yield screen.plain(report.title)
+        yield from table_lines(report, screen)

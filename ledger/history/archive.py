@@ -8,6 +8,8 @@ from datetime import date, datetime, time
 from ledger.basics.clock import CHINA
 from ledger.basics.problems import Problem, Refused, choose_from
 from ledger.basics.text import COMMA, Text
+from ledger.events.company import Company
+from ledger.history.decoding import live_entries
 from ledger.history.keeping import Keeper
 from ledger.store.database import Database
 from ledger.store.records import Head
@@ -48,6 +50,13 @@ def head_at(stream: Stream, known_at: KnownAt) -> Head:
     return stream.head(moment)
 
 
+def _codes(stream: Stream) -> set[str | None]:
+    last = stream.head().seq
+    rows = [row for type in ("company", "void") for row in stream.of_type(type, last)]
+    events = [event for _, event in live_entries(rows) if isinstance(event, Company)]
+    return {code for event in events for code in (event.code, event.former_code)}
+
+
 class Archive:
     def __init__(self, db: str | os.PathLike[str], company: str | None, keep: int = 0) -> None:
         """`keep` is how many MiB of readings and books to keep between questions."""
@@ -61,10 +70,20 @@ class Archive:
         with self.reading() as (_, stream):
             return head_at(stream, known_at)
 
+    def chain_of(self, code: str) -> str | None:
+        """The code that a company's chain began under, from any code that the company has had."""
+        if not self.database.exists():
+            return None
+        with self.database.reading(code) as stream:
+            if stream.head().seq:
+                return code
+            chains = (Stream(stream.transaction, one) for one in stream.transaction.companies())
+            return next((chain.company for chain in chains if code in _codes(chain)), None)
+
     def company(self) -> str:
-        """The company that was chosen, or else the only one."""
+        """The company that was chosen, or else the only one, by the code of its chain."""
         if self.chosen is not None:
-            return self.chosen
+            return self.chain_of(self.chosen) or self.chosen
         companies = self.database.companies()
         if len(companies) == 1:
             return companies[0]
@@ -81,11 +100,12 @@ class Archive:
 
     @contextmanager
     def reading(self) -> Iterator[tuple[str, Stream]]:
-        company = self.company()
-        with self.database.reading(company) as stream:
-            if stream.head().seq:
-                yield company, stream
-                return
+        # Most companies never change their code, and are found at the first try.
+        for code in dict.fromkeys((self.chosen, None)):
+            with self.database.reading(company := code or self.company()) as stream:
+                if stream.head().seq:
+                    yield company, stream
+                    return
         cause = Text(
             f"The database has no company {quoted(company)}.",
             f"数据库中没有公司{quoted(company)}。",

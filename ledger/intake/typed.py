@@ -30,7 +30,7 @@ def _names_for_ids(event: Mapping[str, Any], known: Callable[[], LedgerNames]) -
     """A `participant` or a `grant` would otherwise make a second person of the name."""
     by_name = cache(lambda: ids_by_name(known().names))
     for field, about in described(EVENT_TYPES[event["type"]]).items():
-        given = event.get(field, ()) if about.names == "participant" else ()
+        given: Any = event.get(field, ()) if about.names == "participant" else ()
         for who in filter(_is_chinese, given if isinstance(given, list | dict) else [given]):
             if who not in known().names and (found := by_name().get(name_key(who))):
                 shown, ids = quoted(who), COMMA.join(found)

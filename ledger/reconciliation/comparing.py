@@ -1,6 +1,7 @@
 """A statement against the ledger, from the file to its explained differences."""
 
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -47,8 +48,8 @@ class Comparison:
     def __init__(self, extent: Extent, statement: Statement) -> None:
         self.statement, view = statement, View(extent, statement)
         self.book = view.book(extent.entries, extent.as_of)
-        self.stated, held = view.stated(), view.held(self.book)
-        self.differences = differences(self.stated, held, statement.figures, statement.scales)
+        self.stated, self.held = view.stated(), view.held(self.book)
+        self.differences = differences(self.stated, self.held, statement.figures, statement.scales)
         people = {getattr(event, "participant", None) for _, event in extent.entries}
         ours = [
             one for one in self.differences if not one.explanation and one.participant in people
@@ -56,13 +57,14 @@ class Comparison:
         self._trials = Trials(view, {one.participant for one in ours})
         self.odd = _explain(self._trials, self.book, ours)
         for one in self.differences:
-            if not one.explanation and one.key in held:
+            if not one.explanation and one.key in self.held:
                 one.explain("unexplained", _UNEXPLAINED)
             elif not one.explanation:
                 one.explain("not_in_ledger", _NOT_IN_LEDGER)
 
+    @cached_property
     def corrections(self) -> list[ShareCorrection]:
-        return odd_shares.corrections(self._trials, self.book, self.odd)
+        return odd_shares.corrections(self._trials, self.book, self.odd) if self.odd else []
 
     def compared(self) -> Text:
         count, fields = len(self.stated), COMMA.join(map(figure_name, self.statement.figures))
@@ -93,7 +95,7 @@ class Reconciliation(NamedTuple):
 
 
 def _corrected(comparison: Comparison, path: Path) -> list[Text]:
-    events = comparison.corrections()
+    events = comparison.corrections
     odd_shares.write_corrections(path, events)
     notes = [
         Text(
@@ -128,7 +130,7 @@ def reconcile(
     if corrections:
         odd_shares.check_path(corrections)
     # People who join after the day are known too, since the statement may be of a later one.
-    known = names_among(extent.entries)
+    known = names_among(list(extent.entries))
     statement = read_statement(path, known, reading)
     comparison = Comparison(extent, statement)
     notes = [*statement.notes, *other_day(statement, extent), comparison.compared()]

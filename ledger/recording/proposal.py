@@ -4,14 +4,15 @@ from collections import Counter
 from typing import NamedTuple
 
 from ledger.basics.problems import Refused
-from ledger.compliance import findings
 from ledger.events.corrections import Void
 from ledger.events.grants import Grant
 from ledger.recording.changes import changes
 from ledger.recording.incoming import Submission, submit
+from ledger.recording.questioning import warnings_of
 from ledger.recording.receipt import Receipt
 from ledger.recording.restating import Settled, standing_payments
 from ledger.recording.trial import Trial, trial_of
+from ledger.replay.state.book import Book
 from ledger.replay.state.steps import Entry
 from ledger.store.records import Head, Stored
 from ledger.store.stream import Stream
@@ -24,6 +25,7 @@ class Proposal(NamedTuple):
     rows: list[Stored]
     entries: list[Entry]
     receipt: Receipt
+    book: Book
 
 
 def _refuse_malformed(stream: Stream | None, head: Head, submission: Submission) -> Refused:
@@ -72,7 +74,7 @@ def propose(
         trial = _sound_trial(stream, head, submission, whole=True)
     admission = trial.admission
     settled = Settled(trial, head.seq, restate)
-    rows, known = list(settled.rows.values()), set(findings(trial.before))
+    rows = list(settled.rows.values())
     new_events = [source.event for source in admission.sources.values()]
     receipt = Receipt(
         company=company,
@@ -85,7 +87,7 @@ def propose(
         skipped_voided=[row.seq for row in admission.repeats if row.seq in admission.voided],
         settled=settled.new,
         restated=settled.restated,
-        warnings=[finding for finding in findings(trial.after) if finding not in known],
+        warnings=warnings_of(stream, head.seq, trial),
         changes=list(changes(trial.before, trial.after)) if with_changes else (),
     )
-    return Proposal(rows, trial.entries, receipt)
+    return Proposal(rows, trial.entries, receipt, trial.after)

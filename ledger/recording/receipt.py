@@ -7,13 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from ledger.basics.text import Text
-from ledger.basics.vocabulary import HOLDING_FIELDS
 from ledger.compliance.finding import Finding
-
-CHANGED = HOLDING_FIELDS | {
-    "amount": Text("Repurchase amount", "回购金额"),
-    "difference": Text("Difference that the company owes", "公司应补（退）差额"),
-}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,10 +34,7 @@ class Change:
     field: str
     before: int | Decimal | None
     after: int | Decimal | None
-
-    @property
-    def label(self) -> Text:
-        return CHANGED[self.field]
+    label: Text
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,6 +58,8 @@ class Receipt:
     preview: Sequence[Mapping[str, Any]] = ()
     # With `with_changes`, as at the day of the ledger's latest event.
     changes: Sequence[Change] = ()
+    # For showing a preview: what each person is called by id, and each pool by "plan pool".
+    names: Mapping[str, Text] = field(default_factory=dict, repr=False)
 
     @property
     def recorded(self) -> int:

@@ -4,6 +4,7 @@ import getpass
 import json
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -11,15 +12,17 @@ from typing import Any
 from ledger.basics.collector import collector_paused
 from ledger.basics.problems import Outdated, Place, Problem, Refused, choose_from
 from ledger.basics.text import Text
-from ledger.events.company import Company
-from ledger.history.archive import Archive, KnownAt, head_at, no_company
+from ledger.history.archive import Archive, KnownAt, head_at
 from ledger.history.reading import Reading
 from ledger.intake.documents import read_documents
 from ledger.intake.draft import Draft
-from ledger.intake.validation import located
+from ledger.recording.changes import names_in
+from ledger.recording.companies import company_for
 from ledger.recording.incoming import Submission, submit
 from ledger.recording.proposal import Proposal, propose
 from ledger.recording.receipt import Receipt
+from ledger.recording.trial import trial_of
+from ledger.replay.state.steps import Entry
 from ledger.store.chain import START
 from ledger.store.records import Head
 from ledger.store.stream import Stream
@@ -29,45 +32,29 @@ Source = str | os.PathLike[str] | Mapping[str, Any]
 WRONG = ("ledger", "payment")
 
 
-def _each(sources: Source | Iterable[Source]) -> Iterable[Source]:
+def each(sources: Source | Iterable[Source]) -> Iterable[Source]:
     return [sources] if isinstance(sources, str | os.PathLike | Mapping) else sources
+
+
+def drafts_of(sources: Iterable[Source], unread: list[Problem]) -> Iterator[Draft]:
+    """What is wrong with a file that cannot be read is added to `unread`."""
+    for position, source in enumerate(sources, 1):
+        if not isinstance(source, str | os.PathLike):
+            yield Draft(source, Place(position=position))
+            continue
+        try:
+            yield from read_documents(Path(source))
+        except Refused as refusal:
+            unread.extend(refusal.problems)
 
 
 def submission_of(sources: Source | Iterable[Source]) -> Submission:
     """Files and mappings, in any mix. Every file is read before any is refused."""
     unread: list[Problem] = []
-
-    def drafts() -> Iterator[Draft]:
-        for position, source in enumerate(_each(sources), 1):
-            if not isinstance(source, str | os.PathLike):
-                yield Draft(source, Place(position=position))
-                continue
-            try:
-                yield from read_documents(Path(source).expanduser())
-            except Refused as refusal:
-                unread.extend(refusal.problems)
-
-    submission = submit(drafts())
+    submission = submit(drafts_of(each(sources), unread))
     if unread:
         raise Refused(*unread, *submission.problems)
     return submission
-
-
-def company_for(archive: Archive, submission: Submission, *, exists: bool) -> str:
-    named = [(draft, event) for draft, event in submission.events if isinstance(event, Company)]
-    if archive.chosen is None and not named:
-        if submission.problems and (not exists or submission.doubted is None):
-            raise Refused(*submission.problems)
-        if not exists:
-            raise Refused(no_company())
-        return archive.company()
-    company = archive.chosen or named[0][1].code
-    for draft, event in named:
-        if event.code != company:
-            cause = Text(f"This write is for company {company}.", f"本次录入的公司是 {company}。")
-            remedy = Text("Record each company's events apart.", "不同公司的事件请分开录入。")
-            raise Refused(*located(draft, (Problem(cause, remedy, "code"),)))
-    return company
 
 
 def _user() -> str:
@@ -109,6 +96,29 @@ class Writer:
     expect_head: str | None = None
     with_changes: bool = False
 
+    @contextmanager
+    def _looking(self, submission: Submission) -> Iterator[tuple[Stream | None, Head]]:
+        exists = self.archive.database.exists()
+        company = company_for(self.archive, submission, exists=exists)
+        with self.archive.database.reading(company) if exists else nullcontext() as stream:
+            _expect(self.expect_head, head := stream.head() if stream else START)
+            yield stream, head
+
+    def head(self, submission: Submission) -> Head:
+        """That of the company which these events would be written to."""
+        with self._looking(submission) as (_, head):
+            return head
+
+    def tried(self, submission: Submission) -> list[Entry]:
+        """The history with these events, which must be well formed but need not yet be possible."""
+        if submission.problems:
+            raise Refused(*submission.problems)
+        with self._looking(submission) as (stream, head):
+            trial = trial_of(stream, head, submission, whole=True)
+        if trial.admission.problems:
+            raise Refused(*trial.admission.problems)
+        return trial.entries
+
     @collector_paused()
     def write(self, submission: Submission, notes: Sequence[Text] = ()) -> Receipt:
         database, dry_run = self.archive.database, self.dry_run
@@ -146,6 +156,8 @@ class Writer:
                 if proposal.rows and not dry_run:
                     head = stream.append(proposal.rows, recorded_by)
         receipt = _previewed(proposal) if dry_run else proposal.receipt
+        if dry_run or self.with_changes:
+            receipt = replace(receipt, names=names_in(proposal.book))
         return replace(receipt, dry_run=dry_run, head=head.hash, notes=[*notes, *receipt.notes])
 
 

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields
 from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 from ledger.api import Ledger
 from ledger.basics import clock
 from ledger.basics.collector import collector_paused
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import COLON, Text
+from ledger.values.codec import encode
 from ledger.values.spelling import Number, as_decimal
 from projections.query import Query, Scope, day_of
 from projections.reconciliation.discrepancy import ReplayRow
@@ -23,6 +25,13 @@ if TYPE_CHECKING:
     from ledger.reconciliation.comparing import Reconciliation
 
 _TITLE = Text("Replay", "重算与对账")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reconciled(Report[ReplayRow]):
+    """`corrections` are the events, for `Ledger.record`, that would take up the odd shares."""
+
+    corrections: Sequence[Mapping[str, Any]] = ()
 
 
 def _figure(number: Number | None, kind: str) -> int | Decimal | None:
@@ -87,7 +96,7 @@ def replay(
     skip_struck: bool = False,
     ignore_titles: bool = False,
     **query: Unpack[Query],
-) -> Report[ReplayRow]:
+) -> Reconciled:
     """A row for each damage, then for each difference from the statement `against`.
 
     `expect` is a head that the chain must still hold. `corrections` is a file to which the events
@@ -130,9 +139,12 @@ def replay(
             path = None if corrections is None else Path(corrections).expanduser()
             filters = scope.plan, scope.pool, scope.participant
             extent = Extent(scope.reading.entries, scope.head.seq, scope.as_of, *filters)
-            found = reconcile(extent, Path(against).expanduser(), reading, path)
+            found = reconcile(extent, Path(against), reading, path)
             rows += _difference_rows(found)
-            return scope.report(_TITLE, ReplayRow, rows, [*notes, *found.notes])
+            report = scope.report(_TITLE, ReplayRow, rows, [*notes, *found.notes])
+            declared = {one.name: getattr(report, one.name) for one in fields(report)}
+            odd = [{"type": one.type, **encode(one)} for one in found.comparison.corrections]
+            return Reconciled(**declared, corrections=odd)
         if filtered and not rows:
             Scope(ledger, query)
     except Exception as error:
@@ -141,7 +153,7 @@ def replay(
             raise
         notes.append(Text("The statement was not compared.", "未能核对对方的表格。"))
         notes += [p.cause for p in error.problems[:5]] if isinstance(error, Refused) else []
-    return Report(
+    return Reconciled(
         title=_TITLE,
         company=checked.company,
         company_name=checked.company_name,

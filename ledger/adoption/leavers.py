@@ -1,0 +1,106 @@
+"""The register's leavers, from its columns and its remarks."""
+
+import re
+from collections.abc import Iterator, Sequence
+from datetime import date
+from typing import Any, NamedTuple
+
+from ledger.adoption.register import Register
+from ledger.adoption.remarks import Leaving, leavings
+from ledger.basics.text import Text
+from ledger.basics.vocabulary import REASONS, word
+from ledger.events.people import Departure
+from ledger.intake.draft import Draft
+from ledger.intake.importers.reasons import reason_called
+from ledger.intake.ledger_names import LedgerNames
+from ledger.intake.tables.table import Row, Table
+from ledger.replay.state.steps import Entry
+from ledger.terms.plan import Terms
+from ledger.values.days import spelled_day
+from ledger.values.parsing import BadValue, quoted
+
+_SOURCES = ("left_on", "left_for", "standing", "remark")
+_MONTH_END = Text(
+    "Only the month of leaving is given, so its last day is taken",
+    "只注明离职月份，按该月最后一天录入",
+)
+_UNREAD = Text("Remarks that were not used", "备注未用于录入")
+
+
+class Leaver(NamedTuple):
+    """A departure on the last day that the register allows, and the first that it allows."""
+
+    draft: Draft
+    participant: str
+    first: date
+    last: date
+
+
+def _leavings(row: Row, terms: Terms) -> Sequence[Leaving]:
+    left_on, left_for, standing, remark = (row.values.get(name, "") for name in _SOURCES)
+    if re.fullmatch(r"\d{4}\.1", left_on):
+        cause = Text(
+            f"{quoted(left_on)} may be January, or October as Excel shortens it.",
+            f"{quoted(left_on)}可能是 1 月，也可能是被 Excel 省略了 0 的 10 月。",
+        )
+        raise BadValue(cause, Text("Write the whole date.", "请填写完整日期。"))
+    day = spelled_day(left_on)
+    found = leavings("|".join((f"{day or left_on}{left_for}", standing, remark)))
+    if left_for in terms.departures and (dated := leavings(f"{day or left_on}离职")):
+        # The plan's own key for a reason need not be a known word.
+        return [dated[0]._replace(reason=left_for), *(f for f in found if f[:2] != dated[0][:2])]
+    if found or not (re.search(r"\d", left_on) or left_for):
+        return found
+    # A column that says when someone left says that they did.
+    (dated_only,) = leavings(f"{day or left_on}离职")
+    return [dated_only._replace(reason=left_for or dated_only.reason)]
+
+
+def _departure(table: Table, row: Row, leaving: Leaving, terms: Terms) -> dict[str, Any]:
+    reason = reason_called(leaving.reason, [terms], treated=False)
+    event = {"type": "departure", "date": leaving.last, "reason": reason}
+    rule = terms.departures.get(reason)
+    if rule is None or rule.treatment == "board":
+        event |= {"treatment": row.values.get("treatment"), "price": row.values.get("basis")}
+    name = word(REASONS, reason)
+    table.remark(Text(f"Left, for the reason {reason}", f"个人异动，原因为{name.zh}"), row.number)
+    if leaving.first < leaving.last:
+        table.remark(_MONTH_END, row.number, str(leaving.last))
+    return event
+
+
+def _leavers(
+    register: Register, known: LedgerNames, recorded: dict[str, list[date]]
+) -> Iterator[Leaver]:
+    table = register.table
+    column = next((name for name in _SOURCES if name in table.columns), None)
+    for (who, plan, pool, _), row in register.rows.items() if column else ():
+        if plan not in known.plans or pool not in known.plans[plan].pools:
+            continue
+        terms, days = known.plans[plan].of_pool(pool), recorded.setdefault(who, [])
+        given = next((name for name in _SOURCES if name in row.values), column)
+        try:
+            found = _leavings(row, terms)
+            for leaving in found:
+                if not any(leaving.first <= day <= leaving.last for day in days):
+                    event = _departure(table, row, leaving, terms) | {"participant": who}
+                    days.append(leaving.last)
+                    yield Leaver(Draft(event, table.place(row.number, given)), who, *leaving[:2])
+        except BadValue as error:
+            # A departure in a file of events says what the register's words leave open.
+            if not days:
+                table.refuse(row.number, given, error.problem.cause, error.problem.remedy)
+            continue
+        if not found and "remark" in row.values:
+            table.remark(_UNREAD, row.number, row.values["remark"])
+
+
+def leavers(register: Register, known: LedgerNames, entries: Sequence[Entry]) -> list[Leaver]:
+    """Those whose departure is not among `entries` already."""
+    recorded: dict[str, list[date]] = {}
+    for _, event in entries:
+        if isinstance(event, Departure):
+            recorded.setdefault(event.participant, []).append(event.date)
+    found = list(_leavers(register, known, recorded))
+    register.table.raise_problems()
+    return found
