@@ -9,8 +9,6 @@ from ledger.basics.problems import Problem
 from ledger.basics.text import Text, as_text
 from ledger.basics.vocabulary import DISCLOSURES
 from ledger.terms.clauses import Clauses
-from ledger.terms.clauses import DepartureRule as DepartureRule
-from ledger.terms.clauses import ShareRounding as ShareRounding
 from ledger.terms.pools import PoolTerms
 from ledger.values.codec import field_types
 from ledger.values.fields import optional, required

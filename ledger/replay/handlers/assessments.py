@@ -6,8 +6,7 @@ from fractions import Fraction
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.events.performance import Assessment, Qualification
-from ledger.replay.handlers.assessing import assess_holdings as assess_holdings
-from ledger.replay.handlers.assessing import company_verdict as company_verdict
+from ledger.replay.handlers.assessing import assess_holdings
 from ledger.replay.selecting import (
     batches_with_tranche,
     holding_of,

@@ -50,8 +50,6 @@ def _register(book: Book, event: Registration, batch: Batch) -> int:
             )
         elif shares:
             total, holding.subscription = total + shares, (book.now, shares, price)
-    for watcher in book.watchers if batch.issued else ():
-        watcher.registered(batch)
     set_windows(book, batch)
     return total
 

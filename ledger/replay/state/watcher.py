@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from ledger.replay.state.holdings import Holding, Released, Stake
 from ledger.replay.state.plans import Batch
 from ledger.rules.adjustments import Adjustment
-from ledger.terms.plan import DepartureRule
+from ledger.terms.clauses import DepartureRule
 
 if TYPE_CHECKING:
     from ledger.replay.state.book import Book
@@ -23,9 +23,6 @@ class Watcher:
 
     def granted(self, holding: Holding) -> None:
         """The grant has been split into its tranches."""
-
-    def registered(self, batch: Batch) -> None:
-        """The batch's locked shares have been paid for and registered."""
 
     def adjusting(self, batch: Batch, adjustment: Adjustment, of_resolved: Adjustment) -> None:
         """A corporate action is about to change the batch's price and shares."""
