@@ -14,7 +14,7 @@ from click.core import ParameterSource
 
 import projections
 from cli.commands.new import create, typed
-from cli.examples import NAMES, Example, example
+from cli.examples import NAMES, USUAL, Example, example
 from cli.framework.command import command
 from cli.framework.parameters import Choice
 from cli.framework.session import session
@@ -27,7 +27,6 @@ if TYPE_CHECKING:
     from ledger import Ledger
     from projections import Report
 
-_DEFAULT = "tongxingbao"
 _MOST_OWED = 6
 
 
@@ -133,15 +132,17 @@ def _tour(chosen: Example, ledger: Ledger, screen: Screen) -> Iterator[str]:
 
 @command(
     Text(
-        f"Each example has a real plan's published terms and a made-up history: "
-        f"{', '.join(NAMES)}. The default is {_DEFAULT}. The ledger is built in a temporary "
+        f"The examples are {', '.join(NAMES)}. Each has a made-up history, and all but "
+        f"`options` have a real plan's published terms. The default is {USUAL}. "
+        "The ledger is built in a temporary "
         "folder, unless --db names a new file to keep it in. No existing ledger is touched.",
-        f"每个示例的条款取自真实计划，历史事件为虚构：{'、'.join(NAMES)}，默认为 {_DEFAULT}。"
+        f"示例有 {'、'.join(NAMES)}，默认为 {USUAL}。"
+        "历史事件均为虚构；除 options 外，条款均取自真实计划。"
         "台账建在临时文件夹中；如需保存，可用 --db 指定一个新文件。不会改动任何已有台账。",
     ),
     examples=["demo", f"demo {NAMES[0]} --db demo.db"],
 )
-@click.argument("name", metavar="EXAMPLE", type=Choice(NAMES), default=_DEFAULT)
+@click.argument("name", metavar="EXAMPLE", type=Choice(NAMES), default=USUAL)
 def demo(name: str) -> None:
     from ledger import Ledger
 

@@ -18,7 +18,7 @@ from ledger.intake.files import refusal, writing
 
 _LIKE = Text(
     "# Change the company, the dates and the terms to your own before you record this file.\n",
-    "# 登记本文件之前，请将公司信息、日期和条款改为本公司的实际内容。\n",
+    "# 录入本文件之前，请将公司信息、日期和条款改为本公司的实际内容。\n",
 )
 
 
@@ -49,7 +49,7 @@ def typed(path: Path) -> str:
         "It holds the company and the plan's terms, with no history, and `record` accepts it as "
         "it is. With no FILE it goes to plan.yaml, or to standard output if that is redirected. "
         "No file is ever overwritten.",
-        "文件只含公司信息和计划条款，不含历史事件，可直接用 record 登记。"
+        "文件只含公司信息和计划条款，不含历史事件，可直接用 record 录入。"
         "不指定 FILE 时写入 plan.yaml；标准输出被重定向时则写到标准输出。不会覆盖已有文件。",
     ),
     examples=["new plan.yaml", f"new --like {NAMES[0]} plan.yaml"],
@@ -59,7 +59,7 @@ def typed(path: Path) -> str:
     "--like",
     type=Choice(NAMES),
     metavar="NAME",
-    help=Text("Start from a real plan's terms: ", "以真实计划的条款为底稿：")
+    help=Text("Start from an example's terms: ", "以示例计划的条款为底稿：")
     + Text(", ", "、").join(NAMES),
 )
 @option("-o", "--output", type=OUTPUT, help=Text("The same as FILE.", "同 FILE。"))

@@ -1,8 +1,8 @@
-"""The examples: a folder for each real plan, and a plain plan to start from.
+"""The examples: a folder for each plan, and a plain plan to start from.
 
-A folder holds the published terms (plan.yaml), a made-up history (roster.csv, ratings-*.csv and
-history.yaml), and what the demo says of them (about.yaml). In a plan file, a comment that begins
-with `en:` or `zh:` is for readers of that language.
+A folder holds the terms (plan.yaml), which but for `options` are published, a made-up history
+(roster.csv, ratings-*.csv and history.yaml), and what the demo says of them (about.yaml). In a plan
+file, a comment that begins with `en:` or `zh:` is for readers of that language.
 """
 
 from __future__ import annotations
@@ -21,12 +21,14 @@ _HOME = Path(__file__).parent
 _TAGGED = re.compile(r"(.*?)# (en|zh): (.*)")
 
 STARTER = _HOME / "starter.yaml"
+USUAL = "tongxingbao"
 NAMES = tuple(sorted(path.parent.name for path in _HOME.glob("*/about.yaml")))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Example:
     folder: Path
+    title: Text
     published: Text
     made_up: Text
     story: Text
@@ -52,7 +54,7 @@ def example(name: str) -> Example:
     import yaml
 
     about = yaml.load((_HOME / name / "about.yaml").read_bytes(), yaml.BaseLoader)
-    texts = {key: Text(**about[key]) for key in ("published", "made_up", "story")}
+    texts = {key: Text(**about[key]) for key in ("title", "published", "made_up", "story")}
     return Example(folder=_HOME / name, **(about | texts))
 
 

@@ -90,7 +90,3 @@ def check(ledger: Ledger, *, all: bool = False, **query: Unpack[Query]) -> Repor
     """
     scope = Scope(ledger, query, everyone=True)
     return check_of(ledger, scope, scope.book(), all=all)
-
-
-def finding_rows(scope: Scope, book: Book) -> list[FindingRow]:
-    return [FindingRow(**vars(one)) for one in findings(book)]

@@ -1,8 +1,10 @@
 """The events as they were recorded, voided ones too. Nothing is replayed to list them."""
 
 import json
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date, datetime
+from functools import partial
 from itertools import chain
 from typing import Annotated, Any, Self, Unpack
 
@@ -10,7 +12,7 @@ from ledger.api import Ledger, archive_of
 from ledger.basics.clock import CHINA
 from ledger.basics.collector import collector_paused
 from ledger.basics.problems import Place, Problem, Refused
-from ledger.basics.text import Text
+from ledger.basics.text import COLON, Text
 from ledger.events import EVENT_TYPES
 from ledger.events.corrections import Restatement, Void
 from ledger.history.decoding import Row, voids
@@ -20,11 +22,12 @@ from ledger.store.records import Record
 from ledger.store.stream import Stream
 from ledger.values.chinese import with_type
 from ledger.values.codec import canonical
-from ledger.values.spelling import spelt
 from projections import columns
-from projections.audit.spelling_out import spelt_out
+from projections.event_words import fields_in_words
 from projections.query import Query, Scope, day_of, one_of
 from projections.report import Column, Report, row
+
+Wording = Callable[[Mapping[str, Any]], list[tuple[Text, Text]]]
 
 _NAMING = ("grant", "participant")
 _LISTING_PEOPLE = ("participants", "excluding", "actual", "counts", "responsible")
@@ -35,19 +38,19 @@ _FEW = 200
 class Details(str):
     """JSON that can word itself, which is done only if a person is to read it."""
 
-    __slots__ = ("names", "type")
+    __slots__ = ("type", "worded")
     type: str
-    names: Mapping[str, str]
+    worded: Wording
 
     @classmethod
-    def of(cls, type: str, fields: dict[str, Any], names: Mapping[str, str]) -> Self:
+    def of(cls, type: str, fields: dict[str, Any], worded: Wording) -> Self:
         details = cls(canonical(fields))
-        details.type, details.names = type, names
+        details.type, details.worded = type, worded
         return details
 
     def in_words(self) -> Text:
-        fields = json.loads(self)
-        return Text(spelt(fields, bare=True), spelt_out(self.type, fields, self.names))
+        pairs = self.worded({**json.loads(self), "type": self.type})
+        return Text(", ", "；").join(label + COLON + value for label, value in pairs)
 
 
 def _seq_column(en: str, zh: str) -> Column:
@@ -117,8 +120,9 @@ def _seq_of(stream: Stream, head: int, event: int | str) -> int:
 
 
 def _rows(
-    stream: Stream, head: int, chosen: list[tuple[Record, dict[str, Any]]]
+    stream: Stream, report: Report[LogRow], chosen: list[tuple[Record, dict[str, Any]]]
 ) -> Iterator[LogRow]:
+    head = report.known_at
     voided = voids(list(stream.of_type(Void.type, head)))
     restatements = sorted(stream.of_type(Restatement.type, head))
     restated = {_fields(one).get("event"): one.seq for one in restatements}
@@ -129,6 +133,7 @@ def _rows(
         for key in () if record.participant else _LISTING_PEOPLE:
             people.update(fields.get(key, ()))
     names = _names(stream, head, people, voided)
+    worded = partial(fields_in_words, names=names, pools=report.pools)
     for record, fields in chosen:
         details = {k: v for k, v in fields.items() if k not in ("date", "participant", "ref")}
         try:
@@ -142,7 +147,7 @@ def _rows(
                 name=names.get(record.participant),
                 id=record.id or None,
                 ref=fields.get("ref"),
-                details=Details.of(record.type, details, names),
+                details=Details.of(record.type, details, worded),
                 recorded_at=datetime.fromisoformat(record.recorded_at).astimezone(CHINA),
                 recorded_by=record.recorded_by,
                 voided=record.seq in voided,
@@ -175,6 +180,7 @@ def log(
     types = [one_of(with_type({"type": one})["type"], list(EVENT_TYPES), "type") for one in asked]
     first = scope.first_day(since) if since and dated else day_of(since, "since")
     filters, head = {"plan": scope.plan, "pool": scope.pool}, scope.head.seq
+    report = scope.of().report(Text("Event log", "事件记录"), LogRow, [])
     with archive_of(ledger).reading() as (_, stream):
         only = None if event is None else _seq_of(stream, head, event)
         records = stream.records(
@@ -191,5 +197,4 @@ def log(
             for fields in [_fields(record)]
             if all(value in (None, fields.get(key, value)) for key, value in filters.items())
         ]
-        rows = list(_rows(stream, head, chosen))
-    return scope.of().report(Text("Event log", "事件记录"), LogRow, rows)
+        return replace(report, rows=list(_rows(stream, report, chosen)))

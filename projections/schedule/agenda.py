@@ -20,6 +20,7 @@ from projections import columns
 from projections.query import Query, Scope
 from projections.report import Column, Report, row
 from projections.schedule.due import Due, event_of
+from projections.schedule.taxes import taxes_due
 from projections.schedule.tranches import exercise_notices, windows_due
 from projections.wording import phrase
 
@@ -35,6 +36,8 @@ ITEMS = {
     "blackout": Text("blackout", "禁止期间"),
     "exercise_notice": Text("quarterly notice", "季度行权公告"),
     "grace_ends": Text("grace ends", "宽限期截止"),
+    "tax_due": Text("pay the tax", "个税缴纳"),
+    "tax_deferred": Text("deferred tax", "延期个税到期"),
     "hold_ends": Text("unlock the hold", "留存部分待解除限售"),
     "resolution_due": Text("resolve to repurchase", "待回购决议"),
     "repurchase_due": Text("pay and cancel", "待回购注销"),
@@ -46,8 +49,8 @@ ITEMS = {
 class AgendaRow:
     """A date in the past is the day since which the item has been waiting.
 
-    `action` is the event that deals with the item, with the fields that are known. No format
-    prints it.
+    `action` is the event that deals with the item, with the fields that are known, and `people`
+    are those who lack a rating or owe the tax. No format prints either.
     """
 
     date: columns.Date
@@ -63,6 +66,7 @@ class AgendaRow:
         Decimal | None, Column(Text("Amount", "金额（元）"), "money", summed=False, optional=True)
     ] = None
     action: Mapping[str, Any] | None = None
+    people: tuple[str, ...] = ()
 
 
 def _of_pool(book: Book, pool: Pool) -> Iterator[Due]:
@@ -169,6 +173,8 @@ def _all_due(scope: Scope, book: Book, horizon: date) -> Iterator[tuple[Pool, da
             *_forfeited(book, batch, held),
         ):
             yield batch.pool, batch.granted_on, due
+    for batch, due in taxes_due(book, list(scope.holdings(book))):
+        yield batch.pool, batch.granted_on, due
 
 
 @collector_paused()
@@ -189,6 +195,7 @@ def agenda(ledger: Ledger, *, months: int = 6, **query: Unpack[Query]) -> Report
             message=due.message,
             amount=due.amount,
             action=due.action,
+            people=due.people,
         )
         for pool, granted_on, due in _all_due(scope, scope.book(), horizon)
         if due.day <= horizon

@@ -20,6 +20,7 @@ class Due(NamedTuple):
     tranche: int | None = None
     participant: str | None = None
     amount: Decimal | None = None
+    people: tuple[str, ...] = ()
 
 
 def event_of(subject: Pool | Batch, type: str, **fields: Any) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from typing import Any
 
 from ledger.basics import vocabulary
 from ledger.basics.problems import Refused
@@ -11,8 +12,9 @@ from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding
 from ledger.replay.state.plans import Batch
 from ledger.rules.calendar import Calendar
-from ledger.rules.conditions import company_ratio, missing_results
+from ledger.rules.conditions import company_ratio, missing_results, needed_results
 from ledger.rules.windows import DAY, add_months
+from ledger.terms.conditions import Condition
 from projections.schedule.due import Due, event_of
 from projections.schedule.windows import WindowRow, window_rows
 
@@ -29,6 +31,16 @@ def _has_failed(book: Book, batch: Batch, number: int) -> bool:
         return company_ratio(tranche.condition, tranche.year, book.results).ratio == 0
     except Refused:
         return False
+
+
+def _results(book: Book, condition: Condition, year: int) -> dict[str, Any]:
+    """The event for the earliest year that lacks a figure, with a blank for each."""
+    missing = sorted(needed_results(condition, year) - book.results.keys())
+    event: dict[str, Any] = {"type": "results", "year": min(when for _, when, _ in missing)}
+    for group, when, metric in missing:
+        if when == event["year"]:
+            event.setdefault(group, {})[metric] = None
+    return event
 
 
 def _to_assess(
@@ -48,7 +60,9 @@ def _to_assess(
     ):
         said = Text(" ", "").join(problem.cause for problem in missing)
         shares = sum(stake.locked for _, stake in waiting)
-        yield Due(opens, "results_missing", shares, said, {"type": "results", "year": year}, number)
+        yield Due(
+            opens, "results_missing", shares, said, _results(book, tranche.condition, year), number
+        )
     unrated = {
         person.id: stake.locked
         for person, stake in waiting
@@ -61,9 +75,8 @@ def _to_assess(
         )
         only = {"participant": next(iter(unrated))} if len(unrated) == 1 else {}
         action = {"type": "rating", "year": year, **only}
-        yield Due(
-            opens, "ratings_missing", sum(unrated.values()), said + COLON + who, action, number
-        )
+        shares, said = sum(unrated.values()), said + COLON + who
+        yield Due(opens, "ratings_missing", shares, said, action, number, people=tuple(unrated))
 
 
 def _opening(book: Book, batch: Batch, number: int, held: list[Holding]) -> tuple[Text, str] | None:

@@ -1,7 +1,7 @@
 import pytest
 
 import projections
-from tests.small import GRANTED, REGISTERED, plan
+from tests.small import COMPANY, GRANTED, REGISTERED, plan
 
 APPROVED = "- {type: approval, date: 2022-03-21, plan: RS}\n"
 RESERVE = """
@@ -194,3 +194,120 @@ def test_a_clean_check_says_what_it_could_not_check(small):
         "so its blackout is not checked.",
         "Plan RS: nobody's `total_holding` is recorded, so holders of 5% are not checked.",
     ]
+
+
+@pytest.mark.parametrize(
+    ("pool", "findings"),
+    [
+        ("[{months: 12, portion: 50%}, {months: 18, portion: 50%}]", ["12 6"]),
+        ("[{months: 12, until: 36, portion: 50%}, {months: 24, portion: 50%}]", []),
+        (
+            "[{months: 12, until: 36, portion: 50%}, {months: 24, portion: 50%}], "
+            "instrument: option",
+            ["36 24"],
+        ),
+    ],
+)
+def test_windows_last_a_year_and_those_of_options_do_not_overlap(small, pool, findings):
+    small.start("", pool=f"{{tranches: {pool}}}")
+    assert found(small) == [f"window_length breach {one}" for one in findings]
+
+
+@pytest.mark.parametrize(
+    ("leaving", "resolution", "findings"),
+    [
+        # 10 x (1 + 2.75% x 111 / 360) is 10.0848.
+        ("reason: layoff", ", price: 10.09", []),
+        ("reason: layoff", ", price: 10.10", ["10.09 10.10"]),
+        ("reason: layoff, price: with_interest", "", []),
+        ("reason: disqualified", "", []),
+        # 10 x (1 + 1.5% x 92 / 365) is 10.038.
+        ("reason: disqualified, price: with_interest", "", ["10.00 10.04"]),
+    ],
+)
+def test_the_repurchase_price(small, leaving, resolution, findings):
+    small.start(
+        REGISTERED
+        + f"- {{type: departure, date: 2022-07-01, participant: E2, {leaving}, "
+        + "treatment: forfeit}\n"
+        + f"- {{type: repurchase_resolution, date: 2022-07-21, plan: RS{resolution}}}",
+        "interest: {rates: {0: 1.5%}, day_count: 365}",
+    )
+    assert found(small) == [f"repurchase_price breach {one}" for one in findings]
+
+
+@pytest.mark.parametrize(
+    ("ending", "announced", "free_on"),
+    [
+        ("- {type: termination, date: 2022-04-10, plan: RS}", "2022-07-09", "2022-07-10"),
+        ("- {type: termination, date: 2022-04-10, plan: RS}", "2022-07-10", None),
+        # The sixty days ran out on 2022-05-20.
+        ("", "2022-08-19", "2022-08-20"),
+        ("", "2022-08-20", None),
+    ],
+)
+def test_three_months_pass_before_the_next_plan(small, ending, announced, free_on):
+    small.start(APPROVED + ending)
+    warnings = small.record(plan(key="NEW", date=announced)).warnings
+    assert [one.limit for one in warnings if one.rule == "plan_wait"] == [free_on] * bool(free_on)
+
+
+@pytest.mark.parametrize(
+    ("board", "fact", "severity", "article"),
+    [
+        ("main", "total_holding: 4999999", None, None),
+        ("main", "total_holding: 5000000", "breach", "(2018), art. 8, 18"),
+        ("main", "large_holder: true", "breach", "(2018), art. 8, 18"),
+        ("star", "large_holder: true", "notice", "(2019), art. 22"),
+        ("neeq", "large_holder: true", None, None),
+    ],
+)
+def test_large_holders_by_market(small, board, fact, severity, article):
+    small.start(company=f"board: {board}")
+    receipt = small.then(f"- {{type: participant, date: 2022-03-01, participant: E1, {fact}}}")
+    said = [(one.severity, one.source.en[-len(article) :]) for one in receipt.warnings]
+    assert said == [(severity, article)] * bool(severity)
+
+
+@pytest.mark.parametrize(
+    ("board", "announced", "rules"),
+    [
+        ("chinext", "2020-06-12", []),
+        ("chinext", "2020-06-11", ["instrument", "total_cap"]),
+        ("star", "2020-06-11", []),
+        ("bse", "2022-03-01", ["instrument"]),
+    ],
+)
+def test_a_market_has_its_own_rules_from_its_own_day(small, board, announced, rules):
+    pool = "{instrument: type2, shares: 15000000, tranches: [{months: 12, portion: 50%}, "
+    company = COMPANY | {"board": board, "date": "2020-01-02"}
+    small.record([company, plan(pool=pool + "{months: 24, portion: 50%}]}", date=announced)])
+    assert small.table("check", "rule") == rules
+
+
+def test_a_later_change_of_control_does_not_reach_back(small):
+    small.start(APPROVED + REGISTERED)
+    assert small.record(COMPANY | {"date": "2023-01-03", "state_owned": True}).warnings == []
+
+
+def test_a_quarterly_report_barred_thirty_days_before_2022(small):
+    small.record([COMPANY | {"date": "2021-01-04"}, plan(date="2021-09-01")])
+    small.then(grant("2021-10-08") + "- {type: disclosure, date: 2021-10-28, kind: quarterly}")
+    assert found(small) == ["blackout breach 2021-09-28 … 2021-10-27 2021-10-08"]
+
+
+def test_options_are_granted_in_a_blackout_and_not_exercised_in_one(small):
+    reports = "".join(
+        f"- {{type: disclosure, date: {y}-04-25, kind: annual}}\n" for y in (2022, 2023)
+    )
+    assert small.start(GRANTED + reports, pool="instrument: option").warnings == []
+    receipt = small.then(
+        "- {type: exercise, date: 2023-04-08, plan: RS, participant: E2, shares: 1}"
+    )
+    said = [(one.rule, one.participant) for one in receipt.warnings]
+    assert said == [("blackout", "E2"), ("trading_day", "E2")]
+
+
+def test_an_options_price_cites_its_own_article(small):
+    (one,) = small.start("", "reference_prices: {1: 10.01}", "instrument: option").warnings
+    assert one.limit == "10.01" and one.source.zh.endswith("第 29、36 条")

@@ -18,8 +18,8 @@ QUESTIONS = (
 )
 
 
-def test_there_are_five():
-    assert NAMES == ("beilu", "shudao", "tianyima", "tongxingbao", "zhengtong")
+def test_there_are_six():
+    assert NAMES == ("beilu", "options", "shudao", "tianyima", "tongxingbao", "zhengtong")
 
 
 @pytest.mark.parametrize(
@@ -63,6 +63,38 @@ def test_the_printed_expense_tables(built, name, pool, printed):
 def test_every_question_is_answered_and_nothing_is_breached(built, vestbook, name):
     for question in QUESTIONS:
         assert vestbook(f"{question} --as-of {DAY}", "--db", built(name)).out
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_nothing_is_questioned_at_any_year_end(built, name):
+    with Ledger(built(name)) as ledger:
+        for day in ("2023-12-31", "2024-12-31", "2025-12-31", DAY):
+            assert projections.check(ledger, as_of=day).rows == []
+        marked = {row.rule for row in projections.check(ledger, as_of=DAY, all=True)}
+    assert marked <= {"interest_assumed", "reserve_deadline"}
+
+
+def test_the_options_example_gives_every_report_and_notice(built, vestbook):
+    db = built("options")
+    with Ledger(db) as ledger:
+        seqs = {row.type: row.seq for row in projections.log(ledger)}
+        (held,) = projections.holdings(ledger, as_of=DAY, participant="E004")
+    # 30,000 + 20,000, then 45,000 x 1.3 x 90%, then 30,000. 13,000 expire and 5,850 fail.
+    assert (held.released, held.lapsed, held.exercisable) == (132_650, 18_850, 28_500)
+    for question in (
+        *("report exercises", "report lapses", "report deferred-tax --rate 25%"),
+        "report eps --profit 300000000 --shares 520000000 --average-price 24 --places 4",
+    ):
+        assert vestbook.json(f"{question} --as-of {DAY} --db", db)["rows"]
+    for kind, about in (
+        ("grant", f"--event {seqs['grant']}"),
+        ("adjustment", f"--event {seqs['dividend']}"),
+        ("release", f"--event {seqs['unlock']}"),
+        ("repurchase", f"--event {seqs['repurchase']}"),
+        ("lapse", f"--event {seqs['cancellation']}"),
+        ("exercises", "--from 2026-07-01 --to 2026-09-30"),
+    ):
+        vestbook(f"notice {kind} {about} --output {kind}.docx --db", db)
 
 
 @pytest.mark.parametrize("name", NAMES)

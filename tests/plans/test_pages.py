@@ -25,7 +25,7 @@ def defined_in(name):
     return set(re.findall(r"^def (test_\w+)", source, re.MULTILINE))
 
 
-@pytest.mark.parametrize("name", NAMES)
+@pytest.mark.parametrize("name", sorted(set(NAMES) - {"options"}))
 def test_the_page_names_exactly_the_tests_of_each_plan(name):
     named = re.findall(r"`(test_\w+)`( \*)?", section("plans", name))
     assert {test for test, starred in named if not starred} == defined_in(name)

@@ -234,6 +234,13 @@ def test_a_blackout_bars_type_1_grants_only(books, pool, breaches):
     assert books.breaches("2023-10-16") == breaches
 
 
+@pytest.mark.parametrize(("day", "breaches"), [("2024-10-18", set()), ("2024-10-21", {"blackout"})])
+def test_blackouts_follow_the_law(books, day, breaches):
+    # The text says ten days before a quarterly report, and the law of 2024 five.
+    books.record(granted("type1", day), "- {type: disclosure, date: 2024-10-26, kind: quarterly}")
+    assert books.breaches(day) - {"grant_deadline"} == breaches
+
+
 @pytest.mark.parametrize(("over", "breaches"), [(0, set()), (1, {"total_cap", "person_cap"})])
 def test_caps(books, over, breaches):
     # 20% of 65,956,800, less this plan's 3,941,200. 1% is 659,568, over both types together.

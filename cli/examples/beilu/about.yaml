@@ -1,3 +1,6 @@
+title:
+  en: "北路智控: ChiNext, type II stock with a reserve"
+  zh: 北路智控：创业板，第二类限制性股票，设有预留
 published:
   en: the terms, the officers' titles and sizes, the headcount, and the valuation.
   zh: 计划条款、董事和高管的职务与获授数量、首次授予人数和估值参数。

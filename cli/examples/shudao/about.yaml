@@ -1,3 +1,6 @@
+title:
+  en: "蜀道装备: state-controlled, type I stock"
+  zh: 蜀道装备：国有控股，第一类限制性股票
 published:
   en: the rules for leavers, termination and repurchase prices.
   zh: 个人异动、计划终止和回购价格的处理规则。

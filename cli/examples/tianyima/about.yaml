@@ -1,3 +1,6 @@
+title:
+  en: "天亿马: type I and type II stock in one plan"
+  zh: 天亿马：第一类与第二类限制性股票并用
 published:
   en: the terms, the officers' titles and sizes, the headcount, and the valuation.
   zh: 计划条款、董事和高管的职务与获授数量、首次授予人数和估值参数。

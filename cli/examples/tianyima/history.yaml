@@ -74,3 +74,7 @@
 - {type: participant, date: 2025-12-31, participant: E013, total_holding: 40982}
 - {type: participant, date: 2025-12-31, participant: E014, total_holding: 40982}
 - {type: participant, date: 2025-12-31, participant: E015, total_holding: 187553}
+
+# What `check` questioned and the office found to be as intended. The audit report shows the reasons.
+- {type: acknowledgement, date: 2024-04-26, finding: N-8122A56E, reason: "计划未写明利率，按存款基准利率计息"}
+- {type: acknowledgement, date: 2024-09-12, finding: N-B10BBA0F, reason: "预留部分的剩余额度不再授予"}

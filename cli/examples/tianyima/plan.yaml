@@ -61,6 +61,7 @@
     # en: Type II, for the first class of participant.
     # zh: 第二类限制性股票，第一类激励对象。
     type2-a:
+      name: 第二类限制性股票首次授予（第一类激励对象）
       instrument: type2
       shares: 668100
       price: 15.91
@@ -72,6 +73,7 @@
     # en: Type II, for the second class.
     # zh: 第二类限制性股票，第二类激励对象。
     type2-b:
+      name: 第二类限制性股票首次授予（第二类激励对象）
       instrument: type2
       shares: 1393100
       price: 15.91

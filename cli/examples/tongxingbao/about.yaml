@@ -1,3 +1,6 @@
+title:
+  en: "通行宝: state-controlled, type I stock, measured against peers"
+  zh: 通行宝：国有控股，第一类限制性股票，对标同行业
 published:
   en: the terms, the officers' titles and sizes, the headcount, and the value of a share.
   zh: 计划条款、董事和高管的职务与获授数量、总人数、每股费用。

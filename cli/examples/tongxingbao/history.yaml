@@ -55,3 +55,6 @@
 - {type: participant, date: 2025-12-31, participant: E003, total_holding: 257600}
 - {type: participant, date: 2025-12-31, participant: E004, total_holding: 241500}
 - {type: participant, date: 2025-12-31, participant: E005, total_holding: 241500}
+
+# What `check` questioned and the office found to be as intended. The audit report shows the reasons.
+- {type: acknowledgement, date: 2025-12-31, finding: N-1721FCAF, reason: "计划未写明利率，按存款基准利率计息"}

@@ -109,6 +109,7 @@
   # en: For check. The plan prints no average prices: add yours like the line below.
   # zh: 以下供 check 检查。计划未列示交易均价，可参照下行补充。
   # reference_prices: {1: 18.24, 20: 18.00}
-  blackout_days: {annual: 15, half_year: 15, quarterly: 5, forecast: 5}  # zh: 公告前不得授予的天数
+  # en: Its blackouts follow the law as that changes, so blackout_days is left out.
+  # zh: 计划规定禁止期间随法规修订而调整，因此不填写 blackout_days。
   total_cap: 10%  # zh: 全部计划占总股本的上限
   life_months: 60  # zh: 有效期（月）

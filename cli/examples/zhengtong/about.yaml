@@ -1,3 +1,6 @@
+title:
+  en: "正通电子: NEEQ, type I stock"
+  zh: 正通电子：新三板，限制性股票
 published:
   en: the terms, each grant's title and size, the revenue of 2023, and the value of a share.
   zh: 计划条款、每笔授予的职务与数量、2023 年营业收入、每股公允价值。

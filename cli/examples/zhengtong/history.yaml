@@ -34,3 +34,6 @@
 # The year-end holdings of directors and officers, which set their selling limits for 2026.
 - {type: participant, date: 2025-12-31, participant: E001, total_holding: 200000}
 - {type: participant, date: 2025-12-31, participant: E002, total_holding: 110000}
+
+# What `check` questioned and the office found to be as intended. The audit report shows the reasons.
+- {type: acknowledgement, date: 2025-12-31, finding: N-3A91E430, reason: "计划未写明利率，按存款基准利率计息"}

@@ -95,11 +95,12 @@ def prices(book: Book) -> Iterator[Finding]:
 
 
 def counts_of_capital(book: Book) -> list[tuple[int, Event, str, int]]:
-    """Each count of the capital that sets the ledger's, with its field."""
+    """Each count that sets the ledger's capital, with its field. A day's opening count does not."""
     return [
         (seq, event, field, getattr(event, field))
         for seq, event in so_far(book, Company, ShareCapital)
         for field in ["share_capital" if isinstance(event, Company) else "total"]
+        if isinstance(event, Company) or event.total == capital_on(book, event.date)
     ]
 
 

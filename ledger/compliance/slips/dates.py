@@ -167,9 +167,8 @@ def of_terms(book: Book) -> Iterator[Finding]:
 def _doubt(book: Book, rating: Rating, due: dict[int, date], first: Rating) -> Text | None:
     day, year = rating.date, rating.year
     # A tranche that opens within its own year is rated within it.
-    if year > day.year or (
-        year == day.year and day.month < 10 and due.get(year, date.max).year > year
-    ):
+    opens = min(due.get(year, date.max), date(year + 1, 1, 1))
+    if day < add_months(opens, -3):
         return Text(f"{year} is not over.", f"{year} 年度尚未结束。")
     if due and not min(due) - 1 <= year <= max(due) + 1:
         return Text(f"no tranche is assessed on {year}.", f"没有任何一期以 {year} 年为考核年度。")
@@ -189,7 +188,9 @@ def ratings(book: Book) -> Iterator[Finding]:
         for pool in plan.terms.pools.values():
             for tranche in (*pool.tranches, *(pool.late.tranches if pool.late else ())):
                 if year := tranche.year:
-                    opens = add_months(plan.announced_on, tranche.months + 2)
+                    opens = add_months(
+                        plan.announced_on, tranche.months + (12 if pool.reserve else 2)
+                    )
                     due[year] = min(opens, due.get(year, opens))
     odd = rated(book, lambda one: one.year != one.date.year - 1 or (due and one.year not in due))
     past = {rating.year for _, rating in odd if rating.year < rating.date.year - 1}

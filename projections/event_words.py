@@ -1,25 +1,30 @@
 """A stored event's fields in Chinese: each by its label, each choice by its word."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from functools import cache
 from typing import Any, get_args, get_origin
 
 from ledger.basics import vocabulary
+from ledger.basics.text import Text
 from ledger.events import EVENT_TYPES
 from ledger.events.corrections import Totals
 from ledger.terms.plan import Terms
 from ledger.values.codec import field_types
 from ledger.values.fields import About, described
 from ledger.values.model import Model
-from ledger.values.spelling import part
+from ledger.values.spelling import part, spelt
 from ledger.values.types import Ratio
+from projections.wording import PoolName
 
 # A field that an event's model types loosely, or that the row adds to it.
 _PARTS: dict[str, tuple[str, type[Model]]] = {
     "changes": ("变更的条款", Terms),
     "totals": ("办理结果", Totals),
 }
+# Figures that are percentages: always, or as the bounds of a growth or an achievement rate.
+_RATES, _RATE_BOUNDS = ("volatility", "cap"), ("at_least", "above", "trigger", "target", "steps")
+_MEASURED_AS_RATES = ("growth_over", "cagr_over", "achievement")
 _BOUNDS = {"industry_average": "行业均值"}
 
 
@@ -68,22 +73,53 @@ def _joined(said: str) -> str:
     return said if said.startswith("（") else f" {said}"
 
 
-def _of_model(stored: dict[str, Any], model: Any, names: Mapping[str, str]) -> str:
-    known, said = _fields(model), []
-    for name in (
-        *(name for name in known if name in stored),
-        *(n for n in stored if n not in known),
-    ):
+def _as_percent(value: Any) -> Any:
+    if isinstance(value, list):
+        return list(map(_as_percent, value))
+    if isinstance(value, dict):
+        return value | {"at_least": _as_percent(value["at_least"])}
+    return part(Fraction(value)) if str(value)[-1].isdigit() and "_" not in str(value) else value
+
+
+def _labelled(
+    stored: Mapping[str, Any], model: Any, names: Mapping[str, str]
+) -> Iterator[tuple[str, str, str]]:
+    """In the model's order. What this release does not know stands as it is stored, at the end."""
+    known = _fields(model)
+    for name in dict.fromkeys([*(name for name in known if name in stored), *stored]):
         label, hint, about = name, None, None
         if name in _PARTS:
             label, hint = _PARTS[name]
         elif name in known:
             hint, about = known[name]
             label = about.label.zh
-        said.append(f"{label}：{_value(stored[name], hint, about, names)}")
-    return "；".join(said)
+        value = stored[name]
+        if name in _RATES or (name in _RATE_BOUNDS and stored.keys() & _MEASURED_AS_RATES):
+            value = _as_percent(value)
+        yield name, label, _value(value, hint, about, names)
 
 
-def spelt_out(type: str, stored: dict[str, Any], names: Mapping[str, str]) -> str:
-    """`names` are the participants' by id. What this release does not know stands as stored."""
-    return _of_model(stored, EVENT_TYPES.get(type, Model), names)
+def _of_model(stored: Mapping[str, Any], model: Any, names: Mapping[str, str]) -> str:
+    return "；".join(f"{label}：{said}" for _, label, said in _labelled(stored, model, names))
+
+
+def fields_in_words(
+    event: Mapping[str, Any],
+    names: Mapping[str, str] | None = None,
+    pools: Mapping[tuple[str, str], PoolName] | None = None,
+) -> list[tuple[Text, Text]]:
+    """Each field's label and value, from an event's `type` and its fields in their stored form.
+
+    `names` are the participants' by id, and `pools` are a report's.
+    English keeps the keys, which are what its readers type.
+    """
+    fields = {name: value for name, value in event.items() if name not in ("type", "seq")}
+    model = EVENT_TYPES.get(event["type"], Model)
+    if event["type"] == "amendment" and "changes" not in fields:
+        model = EVENT_TYPES["plan"]
+    pool = (pools or {}).get((fields.get("plan", ""), fields.get("pool", "")))
+    named = fields | {"pool": pool.name.zh} if pool else fields
+    return [
+        (Text(name, label), Text(spelt(fields[name]), said))
+        for name, label, said in _labelled(named, model, names or {})
+    ]
