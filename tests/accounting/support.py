@@ -18,6 +18,14 @@ END = "2027-12-31"
 BY_KEY = {key: key for key in USUAL_ACCOUNTS}
 
 
+def cost(ledger, as_of="2024-04-10", **query):
+    return {row.period: row.amount for row in projections.expense(ledger, as_of=as_of, **query)}
+
+
+def total(ledger, as_of=END, **query):
+    return projections.expense(ledger, as_of=as_of, **query).total["amount"]
+
+
 def balances(ledger, as_of=END, **query):
     """Each account's debit balance, where it has one."""
     totals = Counter()

@@ -4,7 +4,7 @@ import pytest
 
 import projections
 from ledger import Refused
-from tests.accounting.support import END, LEAVING, TYPE1, TYPE2, VALUED, VESTING
+from tests.accounting.support import END, LEAVING, TYPE1, TYPE2, VALUED, VESTING, cost, total
 from tests.small import GRANTED, REGISTERED, parse
 
 IN_FULL = {"2022": 40500, "2023": 27000, "2024": 4500}
@@ -13,14 +13,6 @@ CONDITION = """{tranches: [
     {months: 24, portion: 50%, year: 2023}]}"""
 FAILED = "- {type: results, date: 2023-03-30, year: 2022, metrics: {profit: 99}}\n"
 ASSESSED = "- {type: assessment, date: 2023-04-25, plan: RS, tranche: 1}\n"
-
-
-def cost(ledger, as_of="2024-04-10", **query):
-    return {row.period: row.amount for row in projections.expense(ledger, as_of=as_of, **query)}
-
-
-def total(ledger, as_of=END, **query):
-    return projections.expense(ledger, as_of=as_of, **query).total["amount"]
 
 
 def qualified(*days):

@@ -228,3 +228,83 @@ def test_every_fault_in_the_accounts_is_listed(small):
     fields = [problem.field for problem in refusal.value.problems]
     assert fields == ["expence", "bank", "premium", "share_capital"]
     assert "Did you mean expense?" in str(refusal.value)
+
+
+UNITS = """
+- {type: participant, date: 2022-04-01, participant: E1, unit: 总部}
+- {type: participant, date: 2022-04-01, participant: E2, unit: 销售部}
+- {type: participant, date: 2022-08-01, participant: E2, unit: 苏州}
+"""
+BY_UNIT = """
+- {type: account, date: 2023-01-05, unit: 销售部, name: 销售费用—股份支付}
+- {type: account, date: 2023-01-05, unit: 苏州, name: 制造费用, subsidiary: 苏州子公司}
+"""
+
+
+def test_the_expense_goes_to_each_units_account_and_books(small):
+    small.start(TYPE2 + UNITS + BY_UNIT, pool=VESTING)
+    keys = "date unit subsidiary code debit"
+    assert small.table("journal", keys, "2022-12-31", by="year")[::2] == [
+        "2022-12-31 总部 None 6602 33750.00",
+        "2022-12-31 苏州 None 1511 3750.00",
+        "2022-12-31 苏州 苏州子公司 5101 3750.00",
+        "2022-12-31 销售部 None 6601 3000.00",
+    ]
+    (note,) = projections.journal(small, as_of="2022-12-31").notes
+    assert note.en.endswith("general one: 总部.")
+
+
+def test_a_file_goes_over_the_recorded_accounts(small):
+    small.start(TYPE2 + UNITS + BY_UNIT, pool=VESTING)
+    accounts = {"units": {"苏州": {"name": "研发费用", "code": "660301"}, "杭州": "销售费用"}}
+    report = projections.journal(small, as_of="2022-12-31", by="year", accounts=accounts)
+    assert [row.code for row in report if row.debit] == ["6602", "660301", "6601"]
+    assert report.notes[1].en.endswith("nobody is in them: 杭州.")
+
+
+def test_a_vesting_from_both_sources(small):
+    vest = "- {type: vest, date: 2023-05-10, plan: RS, tranche: 1, from_treasury: 1000}"
+    small.start(TYPE2 + vest, pool="{instrument: type2, treasury_cost: 13}")
+    assert entries_on(small, "2023-05-10")[0] == (
+        "bank 60000, share_capital -5000, bought_back -13000, premium -42000"
+    )
+
+
+def test_registered_options_are_paid_for_on_exercise(small):
+    history = """
+- {type: bonus_issue, date: 2022-06-15, per_10: 10}
+- {type: exercise, date: 2023-05-10, plan: RS, participant: E2, shares: 500}
+"""
+    small.start(TYPE1 + DIVIDEND + history, pool="{instrument: option}")
+    assert entries_on(small, "2022-04-20") == entries_on(small, "2022-06-15") == []
+    assert entries_on(small, "2023-05-10") == [
+        "bank 2375, share_capital -500, premium -1875",
+        "other_reserve 1500, premium -1500",
+    ]
+
+
+def test_a_batch_in_two_parts_and_a_repurchase_in_two(small):
+    history = """
+- {type: registration, date: 2022-04-20, plan: RS, participants: E1}
+- {type: registration, date: 2022-07-20, plan: RS}
+- {type: repurchase_resolution, date: 2023-04-20, plan: RS}
+- {type: repurchase, date: 2023-06-20, plan: RS, counts: {E2: 500}}
+- {type: repurchase, date: 2023-07-20, plan: RS}
+"""
+    small.start(TYPE2 + DIVIDEND + LEAVES + history + UNLOCKED, LEAVING)
+    # E2 subscribes after the dividend, at 9.50, and so has no part in it.
+    assert entries_on(small, "2022-06-15")[1] == "dividends_payable 5000, bank -5000"
+    assert entries_on(small, "2022-07-20")[1] == "treasury_stock 19000, obligation -19000"
+    assert entries_on(small, "2023-06-20")[0] == "obligation 4750, bank -4750"
+    assert entries_on(small, "2023-07-20")[0] == "obligation 14250, bank -14250"
+    assert not balances(small).keys() & {"obligation", "treasury_stock", "other_reserve"}
+
+
+def test_a_wrong_payment_is_owed_until_it_is_made_good(small):
+    payments = """
+- {type: payment, date: 2023-06-20, plan: RS, participant: E2, of: repurchase, amount: 19900}
+- {type: payment, date: 2023-08-01, plan: RS, participant: E2, of: difference, amount: 100}
+"""
+    small.start(TYPE1 + LEAVES + bought_back() + payments, LEAVING)
+    before, after = (balances(small, day, participant="E2") for day in ("2023-07-31", END))
+    assert (before, after) == ({"bank": 100, "difference": -100}, {})
