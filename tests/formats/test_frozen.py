@@ -1,6 +1,7 @@
 """A ledger of each stored format, with the reports that its own release gave.
 
-Each folder holds a made-up history with every type of event. None of its files may ever change.
+Each folder is named after its format, and holds a made-up history. Together they have every type of
+event. None of their files may ever change.
 """
 
 import json
@@ -48,7 +49,8 @@ def test_the_export_restores_whole(vestbook, folder, db):
 
 def test_every_format_and_every_type_of_event_is_frozen():
     revisions = (HERE.parents[1] / "migrations" / "versions").glob("*.py")
-    assert len(FORMATS) == len([path for path in revisions if path.name != "__init__.py"])
+    numbers = {path.name[:4] for path in revisions if path.name != "__init__.py"}
+    assert {folder.name[:4] for folder in FORMATS} == numbers
     exports = "".join((folder / "export.jsonl").read_text(encoding="utf-8") for folder in FORMATS)
     types = {json.loads(line).get("type") for line in exports.splitlines()}
     assert EVENT_TYPES.keys() <= types

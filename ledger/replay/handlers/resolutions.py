@@ -70,7 +70,7 @@ def _coming_departures(book: Book, event: RepurchaseResolution) -> dict[str, lis
 def _next_forfeit(holding: Holding, departures: Iterable[Departure]) -> Departure | None:
     rules = holding.batch.rules
     forfeiting = (one for one in departures if rule_for(rules, one).treatment != "keep")
-    return next(forfeiting, None) if holding.last_locked() else None
+    return next(forfeiting, None) if holding.batch.issued and holding.last_locked() else None
 
 
 def resolve(book: Book, event: RepurchaseResolution) -> None:
