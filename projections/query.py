@@ -244,7 +244,7 @@ class Scope:
             ]
         return Report(
             title=title,
-            company=company,
+            company=named[-1].code if named else company,
             company_name=named[-1].name if named else "",
             as_of=self.as_of,
             known_at=head.seq,

@@ -176,7 +176,7 @@ def _labels(letter: str) -> Iterator[str]:
     return map(f"{letter}{{}}".format, count(1))
 
 
-def _batches(scope: Scope, book: Book) -> Iterator[tuple[Batch, BatchSteps]]:
+def priced_batches(scope: Scope, book: Book) -> Iterator[tuple[Batch, BatchSteps]]:
     prices = _labels("P")
     for batch in scope.batches(book):
         own = BatchSteps(book, batch)
@@ -193,7 +193,7 @@ def numbered_steps(scope: Scope, book: Book, *, summed: bool) -> list[BatchSteps
         if step.holding in steps:
             steps[step.holding].append(step)
     shares, sums, found = _labels("S"), _labels("M"), []
-    for batch, own in _batches(scope, book):
+    for batch, own in priced_batches(scope, book):
         pricer, labelled = Pricer(batch, book.today), []
         for holding in scope.holdings_in(batch):
             own.grants.append(grant := _grant(holding, steps[holding], pricer, book.today, shares))
@@ -235,7 +235,7 @@ def batch_steps(scope: Scope, ended: Book | None = None) -> tuple[Book, list[Bat
     if ended is None and any(one.key != one.granted_on for one in book.batches()):
         return batch_steps(scope, book)
     found = []
-    for batch, own in _batches(scope, ended or book):
+    for batch, own in priced_batches(scope, ended or book):
         own.take(accounts[batch])
         found.append(own)
     return ended or book, found

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import is_dataclass
 from datetime import date, datetime
 from decimal import Decimal
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from json.encoder import encode_basestring, encode_basestring_ascii
 from operator import attrgetter
 from typing import Any
@@ -44,12 +44,13 @@ def to_json(value: Any, language: Language, *, only_ascii: bool) -> str:
 
 
 def _rows(report: Report[Any], language: Language, only_ascii: bool) -> Iterator[str]:
-    quoted = encode_basestring_ascii if only_ascii else _quoted
+    # Most cells repeat one from a few rows above.
+    quoted = lru_cache(256)(encode_basestring_ascii if only_ascii else _quoted)
     encoders: dict[type, Converter[str]] = {
         type(None): lambda _: "null",
         int: repr,
         str: quoted,
-        Text: lambda text: quoted(text.of(language)),
+        Text: lambda text: quoted(getattr(text, language)),
         Decimal: '"{:f}"'.format,
         date: cache('"{!s}"'.format),
         datetime: lambda moment: f'"{moment.isoformat()}"',
@@ -57,7 +58,7 @@ def _rows(report: Report[Any], language: Language, only_ascii: bool) -> Iterator
     }
     other = partial(to_json, language=language, only_ascii=only_ascii)
     line = "\n{" + ", ".join(f'"{key}": %s' for key in report.columns) + "}"
-    for number, piece in enumerate(pieces(report)):
+    for number, piece in enumerate(pieces(report, 500)):
         columns = [
             converted(list(map(attrgetter(key), piece)), lambda kind: encoders.get(kind, other))
             for key in report.columns

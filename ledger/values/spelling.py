@@ -8,6 +8,7 @@ from math import gcd
 Number = int | Fraction
 
 
+@lru_cache(256)
 def _places(bottom: int) -> int | None:
     twos = (bottom & -bottom).bit_length() - 1
     bottom >>= twos
@@ -35,13 +36,16 @@ def exact(number: Number, least_places: int = 0) -> str:
     return str(number) if places is None else _truncated(top, bottom, max(places, least_places))
 
 
-@lru_cache(4096)
-def _figure(top: int, bottom: int, least_places: int) -> str:
-    """A long trail spells the same few prices and ratios over and over."""
+def quotient(top: int, bottom: int, least_places: int = 0) -> str:
+    """The `figure` of top ÷ bottom, without the cost of making a fraction."""
     places, most = _places(bottom // gcd(top, bottom)), max(6, least_places + 2)
     if places is None or places > most + 3:
         return _truncated(top, bottom, most) + "…"
     return _truncated(top, bottom, max(places, least_places))
+
+
+# A long trail spells the same few prices and ratios over and over.
+_figure = lru_cache(1024)(quotient)
 
 
 def figure(number: Number, least_places: int = 0) -> str:
