@@ -1,6 +1,6 @@
 """Drafts into events, with every problem of form found in one pass."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import field, fields, replace
 from functools import cache
 from typing import Any, get_args, get_origin
@@ -14,13 +14,14 @@ from ledger.basics.vocabulary import EVENTS, word
 from ledger.events import EVENT_TYPES
 from ledger.events.base import Event, PlanEvent
 from ledger.events.corrections import Restatement
+from ledger.events.performance import Rating
 from ledger.events.plans import Amendment
 from ledger.intake.draft import Draft
 from ledger.terms.plan import Terms
 from ledger.values.chinese import Translator, choices_at, part_at, translator, with_type
 from ledger.values.codec import encode, field_types
 from ledger.values.model import Model
-from ledger.values.parsing import BadValue, quoted
+from ledger.values.parsing import BadValue, parse_key, quoted
 
 _WRITABLE = {name: word(EVENTS, name) for name in EVENT_TYPES if name != Restatement.type}
 # A plain dict comes first, because the abstract test is slow.
@@ -143,3 +144,30 @@ def validate(draft: Draft) -> Event:
         return _checked(draft.data)
     except Refused as refusal:
         raise Refused(*located(draft, refusal.problems)) from None
+
+
+class Validator:
+    """Checks many drafts. Most are ratings that repeat an earlier one about another person, and
+    of those only the person is checked."""
+
+    def __init__(self) -> None:
+        self._ratings: dict[Hashable, dict[str, Any]] = {}
+
+    def __call__(self, draft: Draft) -> Event:
+        data = draft.data
+        if type(data) is not dict or data.get("type") != Rating.type or "id" in data:
+            return validate(draft)
+        said = data.copy()
+        try:
+            who = parse_key(said.pop("participant"))
+            # With their types, since 1, 1.0 and True are equal and are not read alike.
+            key = (*said.items(), *map(type, said.values()))
+            known = self._ratings.get(key)
+        except (KeyError, BadValue, TypeError):
+            return validate(draft)
+        if known is None:
+            self._ratings[key] = vars(event := validate(draft))
+            return event
+        rating = object.__new__(Rating)
+        object.__setattr__(rating, "__dict__", {**known, "participant": who})
+        return rating

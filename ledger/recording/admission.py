@@ -165,7 +165,7 @@ class Admission:
 
     def _admit(self, one: Incoming, row: Stored) -> bool:
         self._vet_repeat(row)
-        if same := self._recorded_as(row):
+        if (row.id or self._twins) and (same := self._recorded_as(row)):
             self.repeats.append(same)
             return False
         self.rows.append(row)

@@ -1,13 +1,18 @@
 """Drafts checked for form, and the rows that they would be stored as."""
 
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from dataclasses import fields
+from functools import lru_cache
+from json.encoder import encode_basestring
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.tuples import maker
 from ledger.events.base import Event, PersonalEvent
+from ledger.events.performance import Rating
 from ledger.intake.draft import Draft
-from ledger.intake.validation import validate
+from ledger.intake.validation import Validator
 from ledger.store.records import Stored
 from ledger.values.codec import canonical_text, day_text
 
@@ -30,10 +35,13 @@ class Submission(NamedTuple):
 
 
 _incoming, _stored = maker(Incoming), maker(Stored)
+_OF_A_RATING = [one.name for one in fields(Rating) if one.name not in ("id", "participant")]
+_said = attrgetter(*_OF_A_RATING)
 
 
 def submit(drafts: Iterable[Draft]) -> Submission:
     events, problems, doubted, founded = [], list[Problem](), set(), True
+    validate = Validator()
     for draft in drafts:
         try:
             events.append(_incoming((draft, validate(draft))))
@@ -46,8 +54,19 @@ def submit(drafts: Iterable[Draft]) -> Submission:
     return Submission(events, problems, doubted if founded else None)
 
 
+@lru_cache(1024)
+def _around_participant(said: tuple[Any, ...]) -> list[str]:
+    """A rating's payload, before and after its participant. No user's text holds the marker."""
+    rating = Rating(**dict(zip(_OF_A_RATING, said, strict=True)), participant="\0")
+    return canonical_text(rating).split(encode_basestring("\0"))
+
+
 def row_of(seq: int, event: Event, participant: str | None = None) -> Stored:
     if participant is None:
         participant = event.participant if isinstance(event, PersonalEvent) else ""
-    day, payload = day_text(event.date), canonical_text(event, "id")
+    if type(event) is Rating:
+        payload = encode_basestring(participant).join(_around_participant(_said(event)))
+    else:
+        payload = canonical_text(event, "id")
+    day = day_text(event.date)
     return _stored((seq, event.type, event.version, day, participant, event.id or "", payload, ""))

@@ -8,7 +8,7 @@ import pytest
 
 import projections
 from cli.rendering.formats import render
-from ledger import Ledger
+from ledger import Ledger, Refused
 from ledger.api import archive_of
 from ledger.history.decoding import live_entries
 from ledger.history.reading import read
@@ -92,3 +92,18 @@ def test_slices_give_each_person_once_even_where_another_starts_their_clock(smal
     whole = sorted(holding_rows(scope, scope.book()), key=lambda row: row.participant)
     assert sliced == whole
     assert (sliced[0].participant, sliced[0].lapsed > 0) == ("A3", True)
+
+
+def test_a_rating_like_an_earlier_one_is_checked_and_stored_as_if_alone(small):
+    small.start(terms="{ratings: {A: 100%}}")
+    rating = {"type": "rating", "date": "2023/3/1", "year": 2022, "ratio": 1, "note": 'a "b"'}
+    first = rating | {"participant": "E1"}
+    for wrong in ({"participant": "a\nb"}, {"participant": None}, {"ratio": True}, {"note": []}):
+        with pytest.raises(Refused) as refusal:
+            small.record([first, rating | {"participant": "E2"} | wrong])
+        assert [(p.place.position, p.field) for p in refusal.value.problems] == [(2, *wrong)]
+    small.record([first, rating | {"participant": " E2 "}])
+    with archive_of(small).reading() as (_, stream):
+        assert stream.events(7)[-1].payload == (
+            '{"date":"2023-03-01","note":"a \\"b\\"","participant":"E2","ratio":"1","year":2022}'
+        )
