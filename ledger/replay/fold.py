@@ -13,6 +13,7 @@ from ledger.events.base import PersonalEvent
 from ledger.events.company import Closure, Company, Disclosure, ShareCapital
 from ledger.replay.entries import RatingList, brief, rate_all
 from ledger.replay.handlers import HANDLERS
+from ledger.replay.handlers.people import rate_plainly
 from ledger.replay.state.book import Book, Fault
 from ledger.replay.state.steps import Entry
 from ledger.replay.state.watcher import Watcher
@@ -95,6 +96,8 @@ def _apply_day(book: Book, entries: Iterable[Entry]) -> None:
         book.contested = book.checking and len(group) > 1
         if type in ("disclosure", "closure"):
             _note_calendar(book, group)
+        elif type == "rating":
+            _apply(book, type, zip(rate_plainly(book, group)))
         elif type == "dividend":
             # A day's dividends and bonus issues are one step.
             _apply(book, type, [group + groups.get("bonus_issue", ())])

@@ -87,6 +87,12 @@ def tranche_name(tranche: int) -> Text:
     return Text(f"tranche {tranche}", f"第 {tranche} 期")
 
 
+def in_tranche(tranche: int, working: str, result: Text) -> Text:
+    return Text(
+        f"tranche {tranche}: {working}{result.en}", f"第 {tranche} 期：{working}{result.zh}"
+    )
+
+
 def fate(batch: Batch) -> Instrument | None:
     """The instrument in whose words shares lapse. None if they are bought back."""
     return None if batch.issued else TYPE2 if batch.instrument.issued_at_grant else batch.instrument

@@ -5,12 +5,15 @@ from datetime import date
 
 from ledger.basics import vocabulary
 from ledger.basics.text import SEMICOLON, Text
+from ledger.basics.tuples import maker
 from ledger.events.settlements import RepurchaseResolution
 from ledger.replay.state.holdings import Holding, Lot, Obligation, Quote
 from ledger.replay.state.plans import Batch
 from ledger.replay.state.steps import Moment
 from ledger.rules.repurchase import Pricing, accrual
 from ledger.terms.clauses import Basis
+
+_obligation = maker(Obligation)
 
 
 class Pricer:
@@ -54,7 +57,7 @@ class Pricer:
             if (pricing := self._pricings.get(key)) is None:
                 pricing = self._pricings[key] = self._pricing(*key)
             shares = sum([lot.shares for lot in group])
-            rows.append(Obligation(holding, tuple(group), shares, pricing, paid))
+            rows.append(_obligation((holding, tuple(group), shares, pricing, paid, None)))
         return rows
 
 

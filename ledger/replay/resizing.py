@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ledger.basics.text import COLON, COMMA, SEMICOLON, Text
-from ledger.replay.forfeiting import drop_empty_lots, tranche_name
+from ledger.basics.text import Text
+from ledger.replay.forfeiting import drop_empty_lots
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Lot, Stake
 from ledger.replay.state.plans import Batch
 from ledger.rules.adjustments import Adjustment
-from ledger.rules.rounding import to_shares, whole_shares
+from ledger.rules.rounding import product_to_shares, whole_shares
 from ledger.terms.clauses import ShareRounding
 from ledger.values.spelling import Number, figure
 
@@ -44,22 +44,22 @@ def _formula(
     parts: Sequence[tuple[int, bool, int, int]],
     odd: int,
 ) -> Text:
-    before, after = sum(part[2] for part in parts), sum(part[3] for part in parts)
-    total = f"{before} × {adjustment.factor_terms} = " + to_shares(
-        before * adjustment.factor, after, mode
-    )
+    before = after = 0
+    en, zh = [], []
+    for tranche, is_owed, old, new in parts:
+        before, after, change = before + old, after + new, f"{old} → {new}"
+        en.append(f"tranche {tranche}{' to repurchase' * is_owed}: {change}")
+        zh.append(f"第 {tranche} 期{'待回购' * is_owed}：{change}")
+    whole = product_to_shares(before, [adjustment.factor], after, mode)
+    total = f"{before} × {adjustment.factor_terms} = " + whole
     if len(parts) == 1:
         return total
-    owed = Text(" to repurchase", "待回购")
-    each = COMMA.join(
-        tranche_name(tranche) + (owed if is_owed else "") + COLON + f"{old} → {new}"
-        for tranche, is_owed, old, new in parts
-    )
+    said = Text(f"{total.en}; {', '.join(en)}", f"{total.zh}；{'、'.join(zh)}")
     if odd:
-        each += Text(
+        said += Text(
             f" (each rounded down; the last takes {odd} more)", f"（各自向下取整，末项补 {odd} 股）"
         )
-    return SEMICOLON.join([total, each])
+    return said
 
 
 class _Resizer:
@@ -77,8 +77,7 @@ class _Resizer:
     def resize(self, holding: Holding, stakes: Sequence[Stake], lots: Sequence[Lot]) -> None:
         book, top, bottom = self.book, self.top, self.bottom
         if book.explaining:
-            stakes = [stake for stake in stakes if stake.locked]
-            before = _counts(stakes, lots)
+            before = [(lot, lot.shares) for lot in lots], [(s, s.locked) for s in stakes]
         total = handed_out = 0
         last = None
         for lot in lots:
@@ -96,16 +95,11 @@ class _Resizer:
         elif odd:
             self._grow(holding, lots[-1], odd)
         if book.explaining and total:
-            names = [(lot.tranche, True) for lot in lots] + [(s.tranche, False) for s in stakes]
-            counts = zip(names, before, _counts(stakes, lots), strict=True)
-            parts = [(*name, old, new) for name, old, new in counts]
+            parts = [(lot.tranche, True, old, lot.shares) for lot, old in before[0]]
+            parts += [(one.tranche, False, old, one.locked) for one, old in before[1] if old]
             book.explain(holding, "locked", _formula, self.adjustment, self.mode, parts, odd)
         for lot in lots:
             drop_empty_lots(holding.stakes[lot.tranche - 1])
-
-
-def _counts(stakes: Sequence[Stake], lots: Sequence[Lot]) -> list[int]:
-    return [lot.shares for lot in lots] + [stake.locked for stake in stakes]
 
 
 def resize(book: Book, batch: Batch, adjustment: Adjustment, of_resolved: Adjustment) -> None:

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from ledger.basics.text import COLON, SEMICOLON, Text
-from ledger.replay.forfeiting import forfeit, take_withheld, tranche_name
+from ledger.basics.text import SEMICOLON, Text, as_text
+from ledger.replay.forfeiting import forfeit, in_tranche, take_withheld
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake
-from ledger.rules.rounding import split, to_shares
+from ledger.rules.rounding import product_to_shares, split
 from ledger.terms.plan import Terms
 from ledger.values.spelling import part
 
@@ -54,11 +54,12 @@ def split_afresh(book: Book, holding: Holding, stakes: list[Stake], shares: int)
 def split_formula(shares: int, parts: Parts, terms: Terms) -> Text:
     *earlier, (last, _, rest) = parts
     worked = [
-        tranche_name(tranche)
-        + COLON
-        + f"{shares} × {part(portion)} = "
-        + to_shares(shares * portion, count, terms.rounding.tranches)
+        in_tranche(
+            tranche,
+            f"{shares} × {part(portion)} = ",
+            product_to_shares(shares, [portion], count, terms.rounding.tranches),
+        )
         for tranche, portion, count in earlier
     ]
     remainder = Text(f"the rest, {rest}", f"其余 {rest}") if earlier else str(rest)
-    return SEMICOLON.join([*worked, tranche_name(last) + COLON + remainder])
+    return SEMICOLON.join([*worked, in_tranche(last, "", as_text(remainder))])

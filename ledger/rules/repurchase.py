@@ -2,12 +2,13 @@
 
 from datetime import date
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from ledger.basics import vocabulary
 from ledger.basics.text import COLON, SEMICOLON, Text
 from ledger.rules.adjustments import ZERO, Price
-from ledger.rules.rounding import half_up, in_fen, to_places
+from ledger.rules.rounding import cost_formula, half_up, in_fen, to_places
 from ledger.rules.windows import full_months
 from ledger.terms.clauses import Basis, Interest
 from ledger.terms.plan import Terms
@@ -79,22 +80,24 @@ class Pricing:
             return Fraction(in_fen(shares, self.accrued), 100)
         return Fraction(max(in_fen(shares, self.price) - in_fen(shares, self.adjusted), 0), 100)
 
-    def formula(self, shares: int) -> Text:
-        places, cost = self.places, shares * self.price
+    @cached_property
+    def _interest_terms(self) -> str:
+        if self.accrual is None:
+            return ""
+        principal, rate, start, end, day_count = self.accrual
+        days = (end - start).days
+        return f"{figure(principal, self.places)} × {percent(rate)} × {days} ÷ {day_count}"
+
+    @cached_property
+    def _price_formula(self) -> Text:
+        places = self.places
         worked, remarks = figure(self.adjusted, places), list[Text]()
-        total = f"{shares} × {figure(self.price, places)} = {to_places(cost, half_up(cost))}"
         if self.accrual:
-            principal, rate, start, end, day_count = self.accrual
-            days = (end - start).days
-            terms = f"{figure(principal, places)} × {percent(rate)} × {days} ÷ {day_count}"
+            start, end = self.accrual.start, self.accrual.end
             remarks.append(Text(f"interest from {start} to {end}", f"计息期间 {start} 至 {end}"))
-            if self.separate:
-                interest, amount = self.interest(shares), self.amount(shares)
-                total += f", + {shares} × {terms} = {to_places(shares * self.accrued, interest)}"
-                total += f", = {figure(amount, 2)}"
-            else:
+            if not self.separate:
                 result = to_places(self.adjusted + self.accrued, self.computed, places)
-                worked = f"{worked} + {terms} = {result}"
+                worked = f"{worked} + {self._interest_terms} = {result}"
         elif self.market is not None:
             result = to_places(min(self.adjusted, self.market), self.computed, places)
             worked = f"min({worked}, {figure(self.market, places)}) = {result}"
@@ -103,4 +106,12 @@ class Pricing:
         if self.stated is not None:
             stated = figure(self.stated, places)
             remarks.append(Text(f"the board's price is {stated}", f"董事会确定的价格为 {stated}"))
-        return SEMICOLON.join([vocabulary.BASES[self.basis] + COLON + worked, *remarks, total])
+        return SEMICOLON.join([vocabulary.BASES[self.basis] + COLON + worked, *remarks])
+
+    def formula(self, shares: int) -> Text:
+        total = cost_formula(shares, self.price, self.places)
+        if self.accrual and self.separate:
+            interest = to_places(shares * self.accrued, self.interest(shares))
+            total += f", + {shares} × {self._interest_terms} = {interest}"
+            total += f", = {figure(self.amount(shares), 2)}"
+        return SEMICOLON.join([self._price_formula, total])

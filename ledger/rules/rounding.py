@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from ledger.basics.text import Text
 from ledger.terms.clauses import ShareRounding
-from ledger.values.spelling import Number, figure
+from ledger.values.spelling import Number, figure, quotient
 
 _MODES = {"down": Text("rounded down", "向下取整"), "half_up": Text("rounded half up", "四舍五入")}
 
@@ -55,13 +55,33 @@ def split(shares: int, portions: Sequence[Fraction], mode: ShareRounding) -> lis
 
 def to_shares(exact: Number, shares: int, mode: ShareRounding = "down") -> Text:
     """The end of a formula: `145001.45 → 145001 (rounded down)`."""
-    if exact == shares:
+    return product_to_shares(1, [exact], shares, mode)
+
+
+def product_to_shares(
+    count: int, ratios: Sequence[Number], shares: int, mode: ShareRounding
+) -> Text:
+    """`to_shares` of a count times some ratios. Each grant's trail has dozens."""
+    top, bottom = count, 1
+    for ratio in ratios:
+        over, under = ratio.as_integer_ratio()
+        top, bottom = top * over, bottom * under
+    if top == shares * bottom:
         return Text(str(shares), str(shares))
-    how = _MODES[mode]
-    return f"{figure(exact)} → {shares}" + Text(f" ({how.en})", f"（{how.zh}）")
+    worked, how = f"{quotient(top, bottom)} → {shares}", _MODES[mode]
+    return Text(f"{worked} ({how.en})", f"{worked}（{how.zh}）")
 
 
 def to_places(exact: Number, result: Number, places: int = 2) -> str:
     """The end of a formula: `8.331034… → 8.33`."""
     shown = figure(result, places)
     return shown if exact == result else f"{figure(exact, places)} → {shown}"
+
+
+def cost_formula(shares: int, price: Number, places: int = 2) -> str:
+    """What shares come to at a price: `333 × 8.335 = 2775.555 → 2775.56`."""
+    (top, bottom), fen = price.as_integer_ratio(), in_fen(shares, price)
+    unrounded = (
+        "" if shares * top * 100 == fen * bottom else f"{quotient(shares * top, bottom, 2)} → "
+    )
+    return f"{shares} × {figure(price, places)} = {unrounded}{quotient(fen, 100, 2)}"

@@ -146,6 +146,21 @@
   expect:
     - {run: "report capital --event v", total: {after_wan: 57198.29}}
 
+# One company filed under both codes. The day of the change and the plan are scaffolding.
+- name: "龙竹科技: the stock code changes from 831445 to 920445"
+  area: practice
+  source: "filing; https://9fzt.com/detail/bj_831445_9_d2f26b34c70f4b22e804700c3927c64e.html ; http://stock.stockstar.com/notice/SN2025112100025794.shtml"
+  events:
+    - {type: company, date: 2010-01-04, code: "831445", name: 示例公司, board: bse, share_capital: 148030025}
+    - {type: plan, date: 2022-12-14, plan: RS, pools: {first: {instrument: type1, shares: 2273000, price: 4, tranches: [{months: 48, portion: 50%}, {months: 60, portion: 50%}]}}}
+    - {type: grant, date: 2023-01-10, plan: RS, participant: E001, shares: 10000}
+    - {type: registration, date: 2023-02-10, plan: RS}
+  expect:
+    - {record: [{type: company, date: 2025-10-09, code: "920445", former_code: "831445", name: 示例公司, board: bse, share_capital: 148030025}]}
+    - {run: "holdings --company 920445 --as-of 2025-12-31", total: {locked: 10000}}
+    - {run: "holdings --company 831445 --as-of 2025-12-31", total: {locked: 10000}}
+    - {run: "holdings --as-of 2025-12-31", total: {locked: 10000}}
+
 # Of 4,360,700 shares unlocked, 625,000 became 高管锁定股. The holders are scaffolding.
 - name: "网宿科技: unlocked shares that stay locked as officers' stock"
   area: practice

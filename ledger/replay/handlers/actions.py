@@ -1,7 +1,7 @@
 """Corporate actions: every pool, batch and open lot is adjusted."""
 
 from collections.abc import Sequence
-from functools import partial
+from functools import cache, partial
 
 from ledger.basics.text import COLON, SEMICOLON, Text
 from ledger.events.base import Event
@@ -35,7 +35,10 @@ def _requote(book: Book, quote: Quote, adjustment: Adjustment) -> dict[str, Form
     for name in _QUOTED:
         if before := getattr(quote, name):
             setattr(quote, name, adjusted(before, adjustment, quote.terms, book.today))
-            formulas[name] = partial(price_formula, before, adjustment, quote.terms, book.today)
+            # Everyone under the resolution shares it.
+            formulas[name] = cache(
+                partial(price_formula, before, adjustment, quote.terms, book.today)
+            )
     return formulas
 
 

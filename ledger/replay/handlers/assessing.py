@@ -5,17 +5,17 @@ from typing import NamedTuple
 
 from ledger.basics.instruments import TYPE1, Instrument
 from ledger.basics.problems import Problem, Refused
-from ledger.basics.text import COLON, COMMA, SEMICOLON, Text
+from ledger.basics.text import COMMA, SEMICOLON, Text
 from ledger.basics.tuples import maker
 from ledger.events.performance import Assessment, Rating
-from ledger.replay.forfeiting import fate, forfeit, forfeit_working, tranche_name
+from ledger.replay.forfeiting import fate, forfeit, forfeit_working, in_tranche
 from ledger.replay.handlers.people import off_the_scale
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake
 from ledger.replay.state.plans import Batch
 from ledger.rules.conditions import Verdict, company_ratio, missing_results
 from ledger.rules.ratings import individual_ratio, rating_working
-from ledger.rules.rounding import times, to_shares, whole_shares
+from ledger.rules.rounding import product_to_shares, times, whole_shares
 from ledger.terms.plan import Terms
 from ledger.values.spelling import percent
 
@@ -65,17 +65,17 @@ def company_verdict(book: Book, batch: Batch, number: int) -> Verdict:
 def _formula(appraisal: Appraisal, terms: Terms, lapsing: Instrument | None) -> Text:
     tranche, shares, passed, qualified, company, individual, rating = appraisal
     worked = f"{shares} × {percent(company.ratio)} × {percent(individual)} = "
-    exact = shares * company.ratio * individual
-    unit = (lapsing or TYPE1).unit.zh
-    outcome = worked + to_shares(exact, qualified, terms.rounding.tranches)
+    unit, mode = (lapsing or TYPE1).unit.zh, terms.rounding.tranches
+    outcome = product_to_shares(shares, [company.ratio, individual], qualified, mode)
     if rating is _STATED:
-        outcome = Text(f"{qualified} of {shares}", f"{shares} {unit}中 {qualified}")
-    parts = [tranche_name(tranche) + COLON + outcome + Text(" qualify", f" {unit}符合条件")]
+        worked, outcome = "", Text(f"{qualified} of {shares}", f"{shares} {unit}中 {qualified}")
+    outcome = Text(f"{outcome.en} qualify", f"{outcome.zh} {unit}符合条件")
+    parts = [in_tranche(tranche, worked, outcome)]
     for lost, cause in ((shares - passed, "company"), (passed - qualified, "individual")):
         if lost:
             parts.append(forfeit_working(lost, cause, getattr(terms.repurchase, cause), lapsing))
     if company is not _UNSTATED:
-        parts.append(Text("company", "公司层面") + COLON + company.working)
+        parts.append(Text(f"company: {company.working.en}", f"公司层面：{company.working.zh}"))
     if rating:
         parts.append(rating if isinstance(rating, Text) else rating_working(rating, terms))
     return SEMICOLON.join(parts)

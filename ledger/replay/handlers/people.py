@@ -1,5 +1,7 @@
 """People's particulars and ratings."""
 
+from collections import Counter
+from collections.abc import Sequence
 from datetime import date
 
 from ledger.basics.problems import Problem, Refused, choose_from
@@ -9,6 +11,7 @@ from ledger.events.performance import Rating
 from ledger.replay.selecting import plan_of
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Batch
+from ledger.replay.state.steps import Entry
 from ledger.rules.ratings import individual_ratio
 
 
@@ -50,3 +53,22 @@ def rate(book: Book, event: Rating) -> None:
                     batches.append(batch)
         if batches:
             raise Refused(off_the_scale(event, batches[0]))
+
+
+def rate_plainly(book: Book, entries: Sequence[Entry]) -> list[Entry]:
+    """Applies those of a day's ratings that `rate` could have nothing against. Returns the rest."""
+    ratings = [event for _, event in entries if isinstance(event, Rating)]
+    scales = [batch.rules for batch in book.batches() if batch.rules.needs_ratings]
+    kinds = {(one.grade, one.score is None): one for one in ratings}
+    fitting = {
+        kind
+        for kind, one in kinds.items()
+        if all(individual_ratio(one, s) is not None for s in scales)
+    }
+    counts, doubtful = Counter([one.participant for one in ratings]), []
+    for entry, one in zip(entries, ratings, strict=True):
+        if one.plan or counts[one.participant] > 1 or (one.grade, one.score is None) not in fitting:
+            doubtful.append(entry)
+        else:
+            book.person(one.participant).ratings[one.year] = one
+    return doubtful

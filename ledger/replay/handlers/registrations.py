@@ -8,14 +8,14 @@ from ledger.replay.expiring import set_windows
 from ledger.replay.selecting import batches_of, holdings_of, pool_of, strangers
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Batch, Pool
-from ledger.rules.rounding import half_up, to_places
-from ledger.values.spelling import Number, figure
+from ledger.rules.rounding import cost_formula
+from ledger.values.spelling import Number
 
 
 def _formula(shares: int, price: Number | None) -> Text:
     if price is None:
         return Text(f"{shares} options registered", f"完成登记 {shares} 份")
-    paid = f"{shares} × {figure(price, 2)} = {to_places(shares * price, half_up(shares * price))}"
+    paid = cost_formula(shares, price)
     return Text(f"registered and paid for: {paid}", f"完成登记，认购款 {paid}")
 
 

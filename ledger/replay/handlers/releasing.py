@@ -4,15 +4,15 @@ from fractions import Fraction
 
 from ledger.basics import vocabulary
 from ledger.basics.problems import Problem, Refused
-from ledger.basics.text import COLON, SEMICOLON, Text
+from ledger.basics.text import SEMICOLON, Text
 from ledger.basics.tuples import maker
-from ledger.replay.forfeiting import take_back, take_withheld, tranche_name
+from ledger.replay.forfeiting import in_tranche, take_back, take_withheld
 from ledger.replay.handlers.payments import as_paid
 from ledger.replay.splitting import pass_on
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Reach, Released, Stake
 from ledger.replay.state.plans import Batch, Pool
-from ledger.rules.rounding import half_up, in_fen, to_places
+from ledger.rules.rounding import cost_formula, half_up, in_fen
 from ledger.values.spelling import Number, figure
 
 _released = maker(Released)
@@ -48,7 +48,7 @@ def _formula(line: Released, due: Number, qualified: int, held: int) -> Text:
         said = Text(
             f"computed {qualified}; actually {shares}", f"计算值 {qualified}；实际 {shares}"
         )
-    parts = [tranche_name(line.tranche) + COLON + said]
+    parts = [in_tranche(line.tranche, "", said)]
     if held:
         parts.append(
             Text(
@@ -57,7 +57,7 @@ def _formula(line: Released, due: Number, qualified: int, held: int) -> Text:
             )
         )
     if not words.issued_at_grant:
-        paid = f"{shares} × {figure(line.price, 2)} = {to_places(shares * line.price, due)}"
+        paid = cost_formula(shares, line.price)
         parts.append(
             Text(f"paid in: {paid}", f"{'行权款' if words.exercised else '认购款'} {paid}")
         )

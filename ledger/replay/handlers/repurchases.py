@@ -23,7 +23,7 @@ def _pays(event: Repurchase, lot: Lot) -> bool:
 
 def _formula(row: Obligation) -> Text:
     parts = [obligation_formula(row)]
-    if row.amount != row.pricing.amount(row.shares):
+    if row.actual is not None and row.actual != row.pricing.amount(row.shares):
         paid = figure(row.amount, 2)
         parts.append(Text(f"actually paid {paid}", f"实际支付 {paid}"))
     if withheld := sum(lot.withheld for lot in row.lots):

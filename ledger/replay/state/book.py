@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, ParamSpec
 from ledger.basics import vocabulary
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
+from ledger.basics.tuples import maker
 from ledger.events.company import Closure, Company, Disclosure, ShareCapital
 from ledger.events.settlements import Payment
 from ledger.replay.state.holdings import (
@@ -32,6 +33,7 @@ from ledger.replay.state.watcher import Watcher
 
 P = ParamSpec("P")
 ONE = Fraction(1)
+_movement, _step, _forfeit = maker(Movement), maker(Step), maker(Forfeit)
 
 
 class Fault(NamedTuple):
@@ -160,16 +162,18 @@ class Book:
         setattr(stake, source, getattr(stake, source) + drawn)
         setattr(stake, target, getattr(stake, target) + shares)
         if cause and shares and "locked" in (source, target):
-            stake.forfeits += (Forfeit(self.now, cause, shares if source == "locked" else -shares),)
+            stake.forfeits += (
+                _forfeit((self.now, cause, shares if source == "locked" else -shares)),
+            )
         if self.explaining and shares:
-            self._movements.append(Movement(stake.tranche, source, target, shares, cause))
+            self._movements.append(_movement((stake.tranche, source, target, shares, cause)))
 
     def adjust(self, stake: Stake, shares: int) -> None:
         """The commonest move, from `adjustment` to `locked`, without looking up the names."""
         stake.adjustment += shares
         stake.locked += shares
         if self.explaining and shares:
-            self._movements.append(Movement(stake.tranche, "adjustment", "locked", shares, None))
+            self._movements.append(_movement((stake.tranche, "adjustment", "locked", shares, None)))
 
     def explain(
         self,
@@ -183,7 +187,7 @@ class Book:
         """Closes the movements since the last call into one step. Pass values that won't change."""
         if self.explaining:
             worded = partial(formula, *args, **kwargs)
-            self.steps.append(Step(self.now, holding, tuple(self._movements), worded, field))
+            self.steps.append(_step((self.now, holding, tuple(self._movements), worded, field)))
             self._movements.clear()
 
     def fault(self, *problems: Problem) -> None:
