@@ -57,12 +57,12 @@ def locks(batch: Batch, index: int) -> list[tuple[date, Wait]]:
     return found
 
 
-def had_unlocked(batch: Batch, index: int, day: date) -> bool:
-    """Whether the tranche's lock had ended under any version of its terms."""
+def unlocked(batch: Batch, index: int, day: date) -> list[bool]:
+    """Whether the tranche's lock had ended by the day, under each version of its terms so far."""
     pool = batch.pool.terms
     starts = batch.start, batch.day_of(pool.lock_from or pool.start)
-    return any(
+    return [
         window(terms, tranches[index], *starts).lock_ended(day)
         for since, terms, tranches in versions(batch)
         if since <= day and index < len(tranches)
-    )
+    ]

@@ -33,6 +33,7 @@ _BASIS = Text(
     "各项金额均为期末累计数，本期发生额为其与上一资产负债表日的差额。"
     "假设未来有足够的应纳税所得额可供抵扣。",
 )
+_NONE_LEFT = Text("no more shares are expected", "已无预计可行权的数量")
 
 
 @row
@@ -65,17 +66,14 @@ def _last_close(book: Book, day: date) -> tuple[date, Fraction]:
     raise Refused(Problem(cause, remedy))
 
 
-def _row(
-    scope: Scope, book: Book, costs: Costs, counts: Counts, rate: Fraction
-) -> DeferredTaxRow | None:
+def _row(scope: Scope, book: Book, costs: Costs, counts: Counts, rate: Fraction) -> DeferredTaxRow:
     batch, day, holdings = costs.batch, scope.as_of, scope.holdings_in(costs.batch)
     expected: dict[Kind, Number] = {}
     for one in outstanding(costs, holdings, counts, day):
         if one.expected:
             expected[one.kind] = expected.get(one.kind, 0) + one.expected
-    if not expected:
-        return None
-    (closed_on, close), price = _last_close(book, day), price_to_pay(holdings, counts, day)
+    closed_on, close = _last_close(book, day) if expected else (day, Fraction(0))
+    price = price_to_pay(holdings, counts, day)
     kinds = sorted(expected.items())
     cost = half_up(sum(shares * kind.value * kind.served for kind, shares in kinds))
     deductible = half_up(
@@ -111,7 +109,7 @@ def _row(
         asset=rounded(asset),
         to_profit=rounded(to_profit),
         to_equity=rounded(asset - to_profit),
-        formula=SEMICOLON.join(working),
+        formula=SEMICOLON.join(working) if expected else _NONE_LEFT,
     )
 
 
@@ -119,11 +117,11 @@ def _row(
 def deferred_tax(
     ledger: Ledger, *, rate: Figure | None = None, **query: Unpack[Query]
 ) -> Report[DeferredTaxRow]:
-    """A row for each batch with shares still expected. `rate` is the company's income tax rate."""
+    """A row for each batch. `rate` is the company's income tax rate."""
     (taxed_at,) = supplied(rate=(rate, parser(Ratio), Text("the tax rate", "所得税税率"), "25%"))
     scope = Scope(ledger, query, everyone=True)
     counts = Counts(scope.participant, scope.as_of)
     closing = Closing(scope, counts)
     rows = [_row(scope, closing.book, costs, counts, taxed_at) for costs in closing.costs()]
     title = Text("Deferred tax on share-based payment", "股份支付相关的递延所得税")
-    return scope.report(title, DeferredTaxRow, list(filter(None, rows)), [_BASIS])
+    return scope.report(title, DeferredTaxRow, rows, [_BASIS])

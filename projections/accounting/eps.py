@@ -66,7 +66,7 @@ def eps(
     profit: Figure | None = None,
     shares: Figure | None = None,
     average_price: Figure | None = None,
-    places: int | str = 4,
+    places: int | str | None = 4,
     since: date | str | None = None,
     **query: Unpack[Query],
 ) -> Report[EpsRow]:
@@ -89,7 +89,7 @@ def eps(
             "25.30",
         ),
     )
-    digits = parsed(parser(Places), places, "places")
+    digits = parsed(parser(Places), 4 if places is None else places, "places")
     scope = Scope(ledger, query, everyone=True)
     start, end, counts = scope.first_day(since), scope.as_of, Counts(scope.participant, scope.as_of)
     closing, paid, added = Closing(scope, counts), list[Term](), list[Term]()

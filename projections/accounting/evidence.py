@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
+from functools import cached_property
 from math import prod
 from typing import NamedTuple
 
 from ledger.basics.problems import Refused
 from ledger.events.accounting import Estimate
+from ledger.events.performance import Results
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Person
 from ledger.replay.state.plans import Batch
@@ -50,8 +52,12 @@ class Targets(NamedTuple):
         return date(self.year, 12, 31) if self.year else date.max
 
     @property
-    def demands(self) -> tuple[object, ...]:
-        return self.year, self.condition, self.terms.ratings, self.terms.score_bands
+    def target(self) -> tuple[object, ...]:
+        return self.year, self.condition
+
+    @property
+    def scale(self) -> tuple[object, ...]:
+        return self.terms.ratings, self.terms.score_bands
 
 
 def earned(condition: Condition | None, year: int | None, results: Figures) -> Number | None:
@@ -69,7 +75,7 @@ class Evidence:
     """On one tranche of a batch, which the board first assessed on `assessed_on`."""
 
     def __init__(self, book: Book, batch: Batch, index: int, assessed_on: date = date.max) -> None:
-        self._plan, self._assessed_on = batch.plan.key, assessed_on
+        self._book, self._plan, self._assessed_on = book, batch.plan.key, assessed_on
         self.assessed = assessed_on < date.max
         self._stated = batch.findings.get(index + 1)
         self._targets: list[Targets] = []
@@ -77,12 +83,13 @@ class Evidence:
             for tranche in tranches[index : index + 1]:
                 company = earned(tranche.condition, tranche.year, book.results)
                 new = Targets(since, tranche.year, tranche.condition, terms, company)
-                if not self._targets or new.demands != self._targets[-1].demands:
+                old = self._targets[-1] if self._targets else None
+                if not old or (new.target, new.scale) != (old.target, old.scale):
                     self._targets.append(new)
         if self._stated is not None:
-            judged = self.in_force(assessed_on).demands[:2]
+            judged = self.in_force(assessed_on).target
             self._targets = [
-                one._replace(company=self._stated) if one.demands[:2] == judged else one
+                one._replace(company=self._stated) if one.target == judged else one
                 for one in self._targets
             ]
         # The days on which the evidence may change with no event of the holder's.
@@ -102,11 +109,15 @@ class Evidence:
         (ratings, finding, waived_on), current = appraisal, self.in_force(day)
         for targets, rating in zip(self._targets, ratings, strict=True):
             company: Number | None = targets.company
-            individual: Number | None = finding.individual if finding and rating is None else rating
+            individual: Number | None = rating
             counts_from = targets.year_end
-            if finding and targets is self.in_force(finding.day):
-                company, counts_from = finding.company, min(counts_from, finding.day)
-                individual = finding.individual if finding.day <= waived_on else individual
+            if finding:
+                judged = self.in_force(finding.day)
+                if targets is judged:
+                    company, counts_from = finding.company, min(counts_from, finding.day)
+                unrated = rating is None and targets.scale == judged.scale
+                if finding.day <= waived_on and (targets is judged or unrated):
+                    individual = finding.individual
             if day < counts_from:
                 company, individual = None if targets.condition else 1, None
             if waived_on <= day or (individual is None and not targets.terms.needs_ratings):
@@ -126,6 +137,15 @@ class Evidence:
         """The best ratio that is shown to be met, if any is."""
         return max((ratio for ratio, shown in self._judged(appraisal, day) if shown), default=None)
 
+    def _news(self, targets: Targets) -> date:
+        """The day on which the company ratio came to be known, but not before its year's end."""
+        days = [day for day, year in self._results if year == targets.year]
+        return max(min(max(days, default=date.max), self._assessed_on), targets.year_end)
+
+    @cached_property
+    def _results(self) -> list[tuple[date, int]]:
+        return [(one.date, one.year) for _, one in self._book.outline if isinstance(one, Results)]
+
     def overtakes(self, estimate: Estimate, day: date, served: bool, was_served: bool) -> bool:
         """Whether the facts about `day` end an estimate. The service period had run by then if
         `served`, and by the estimate's own date if `was_served`."""
@@ -134,5 +154,8 @@ class Evidence:
         if (recorded or self._stated is not None) and day >= min(
             targets.year_end, self._assessed_on
         ):
-            return estimate.date < targets.year_end or not estimate.expected or served
+            of_the_target = estimate.tranche is not None or not estimate.expected
+            return served or estimate.date < (
+                self._news(targets) if of_the_target else targets.year_end
+            )
         return not targets.condition and bool(estimate.expected) and served and not was_served

@@ -11,7 +11,7 @@ from ledger.replay.state.plans import Batch
 from ledger.rules.rounding import times
 from ledger.terms.clauses import ShareRounding
 from ledger.values.spelling import Number
-from projections.accounting.amendments import had_unlocked
+from projections.accounting.amendments import unlocked
 from projections.accounting.awards import Awards, Change, rounding
 from projections.accounting.evidence import Appraisal, Evidence
 
@@ -51,7 +51,7 @@ class Expectation:
 
     def __init__(self, book: Book, batch: Batch, awards: Awards, *, discounted: bool) -> None:
         self._batch, self._awards, self._discounted = batch, awards, discounted
-        self._had_unlocked = cache(partial(had_unlocked, batch))
+        self._unlocked = cache(partial(unlocked, batch))
         self._histories = cache(self._history)
         self.evidence = [
             Evidence(book, batch, index, awards.first_assessed.get((batch, index), date.max))
@@ -78,12 +78,12 @@ class Expectation:
             return "never taken up", 0
         if loss.way in ("withdrew", "cancelled"):
             return "cancelled", 1 if loss.assessed else evidence.passing(facts.appraisal, day)[0]
-        if not self._had_unlocked(index, day):
+        if not any(self._unlocked(index, day)):
             return "forfeited", 0
         if loss.assessed:
             return "vested", 1
         # Stock needs its holder in post when the board assesses it. Options and expiries do not.
-        extended = not self._batch.windows[index].lock_ended(day)
+        extended = not self._unlocked(index, day)[-1]
         excused = loss.way == "expired" or self._batch.instrument.exercised or extended
         shown = evidence.shown(facts.appraisal, day) if excused else None
         return ("unproven", 0) if shown is None else ("vested", shown)

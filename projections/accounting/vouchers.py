@@ -60,7 +60,7 @@ def _expense(charges: list[Charge], name: str, chart: Chart) -> Iterator[Voucher
     if amount < 0:
         summary = Text(f"Expense reversed in {name}", f"{name} 冲回股份支付费用")
     if subsidiary := chart.account("expense", unit).subsidiary:
-        borne = summary + Text(f", borne by {subsidiary}", f"（由{subsidiary}承担）")
+        borne = summary + Text(f", invested in {subsidiary}", f"（计入对{subsidiary}的投资）")
         yield Voucher(day, None, borne, pair("investment", "other_reserve", amount), working, unit)
     lines = pair("expense", "other_reserve", amount)
     yield Voucher(day, None, summary, lines, working, unit, subsidiary)

@@ -12,12 +12,15 @@ QUERIES = [
     "journal --explain",
     "tax --explain",
     "report share-based-payment",
+    "report deferred-tax --rate 25%",
+    "report eps --profit -5,000 --shares 100000 --average-price 20",
 ]
 
 
 @pytest.fixture
 def booked(vestbook):
-    vestbook.record([COMPANY, plan(), *parse(TYPE1 + UNLOCK + CLOSES)])
+    close = "- {type: market_price, date: 2023-12-29, close: 25}"
+    vestbook.record([COMPANY, plan(), *parse(TYPE1 + UNLOCK + CLOSES + close)])
     return vestbook
 
 
@@ -31,6 +34,13 @@ def test_every_format_in_both_languages(booked, query, tmp_path):
     for ending in ("csv", "xlsx", "html"):
         booked(f"{line} --output out.{ending}")
         assert (tmp_path / f"out.{ending}").stat().st_size
+
+
+@pytest.mark.parametrize("query", ["expense", "journal", "tax", "report share-based-payment"])
+def test_a_period_has_two_spellings(booked, query):
+    answer = booked.json(f"{query} --from 2023-05-01 --to 2023-05-31")
+    assert answer == booked.json(f"{query} --since 2023-05-01 --as-of 2023-05-31")
+    assert answer["rows"]
 
 
 def test_the_expense_in_json(booked):

@@ -86,13 +86,43 @@ def test_a_pools_own_scale_counts(small):
 
 
 @pytest.mark.parametrize(
-    ("made", "expected", "shares"),
-    [("2022-06-30", "50%", 6000), ("2022-12-31", "0", 6000), ("2022-12-31", "90%", 5400)],
+    ("made", "shares"),
+    [
+        (("2022-06-30", "50%"), 12000),
+        (("2022-12-31", "0"), 12000),
+        (("2022-12-31", "80%", "tranche: 1"), 12000),
+        (("2022-12-31", "90%"), 10800),
+    ],
 )
-def test_results_end_an_estimate_unless_it_can_be_about_leavers(small, made, expected, shares):
-    small.start(TYPE1 + estimate(made, expected, "tranche: 1") + profit(100), pool=schedule())
-    assert total(small, "2022-12-31") == shares * 6 * 9 / 12 + 13500
-    assert total(small, "2023-03-31") == 36000 + 18000
+def test_results_end_an_estimate_unless_it_is_about_leavers(small, made, shares):
+    target = "condition: {metric: profit, at_least: 100}"
+    pool = f"{{tranches: [{{months: 12, portion: 1, year: 2022, {target}}}]}}"
+    small.start(TYPE1 + estimate(*made) + profit(100), pool=pool)
+    assert total(small, "2022-12-31") == shares * 6 * 9 / 12
+    assert total(small, "2023-03-31") == 72000
+
+
+def test_an_estimate_made_after_the_results_counts(small):
+    history = profit(100).replace("03-30", "01-20") + estimate("2023-01-31", "80%", "tranche: 1")
+    small.start(TYPE1 + history, pool=schedule())
+    assert total(small, "2023-01-31") == 24000 + 15000
+
+
+def test_a_later_extension_does_not_reach_back_to_a_leaver(small):
+    history = resigns("2023-05-31") + amended("2023-08-01", target=0, months=(24, 36))
+    small.start(TYPE1 + history, LEAVING)
+    assert total(small, "2023-06-30", participant="E2") == 0
+
+
+def test_ratings_that_an_amendment_brings_in_are_ignored(small):
+    history = """
+- {type: amendment, date: 2022-09-01, plan: RS, ratings: {A: 100%, B: 50%}}
+- {type: rating, date: 2023-01-10, participant: E1, year: 2022, grade: B}
+- {type: rating, date: 2023-01-10, participant: E2, year: 2022, grade: B}
+- {type: unlock, date: 2023-05-10, plan: RS, tranche: 1, shares: 3000}
+"""
+    small.start(TYPE1 + history)
+    assert cost(small, "2023-12-31") == {"2022": 40500, "2023": 27000}
 
 
 def test_an_estimate_lasts_while_the_results_are_awaited(small):
