@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from datetime import date as Date
 
     from ledger.history.verifying import Verification
+    from ledger.intake.tables.view import SheetView
     from ledger.recording.receipt import Receipt
     from ledger.recording.writing import Source, Writer
     from ledger.store.records import Head
@@ -213,6 +214,17 @@ class Ledger:
             **reading,
         )
         return writer.write(submit(drafts), notes)
+
+    @own_decimals
+    def view_sheet(self, kind: str, file: str | os.PathLike[str], **options: Any) -> SheetView:
+        """A sheet as it is read, with each column's field and each row's fate. Nothing is stored.
+
+        `kind` is a kind of import, or "register", "notices" or "statement".
+        """
+        from ledger.adoption.viewing import view_sheet
+        from ledger.intake.ledger_names import names_in_ledger
+
+        return view_sheet(kind, Path(file), names_in_ledger(self._archive), options)
 
     @own_decimals
     @collector_paused()

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from cli.commands.recording import matching
-from cli.framework.parameters import INPUT, flag, option, option_for
+from cli.framework.parameters import INPUT, option_for
 from cli.framework.writes import write_command
 from ledger.basics.text import Text
 from ledger.intake.kinds import IMPORTS, READING
@@ -17,6 +17,35 @@ from projections.question import Parameter
 
 if TYPE_CHECKING:
     from ledger import Ledger, Receipt
+
+# Beside these, it takes the options of reading any sheet.
+OPTIONS = (
+    Parameter(
+        "as_of",
+        Text("As of", "台账截止日"),
+        Text(
+            "The register's day. Default: the one that it states.",
+            "台账的截止日，默认取表中注明的日期。",
+        ),
+        "date",
+    ),
+    Parameter(
+        "exercises",
+        Text("Exercises", "行权明细"),
+        Text("The broker's list of exercises, for options.", "股票期权自主行权的明细表。"),
+        "input",
+    ),
+    Parameter(
+        "odd_shares",
+        Text("Take the odd shares", "零碎股以台账为准"),
+        Text(
+            "Take the register's odd shares, where the registrar handed them out otherwise.",
+            "送转产生的零碎股与推算不同时，以台账为准。",
+        ),
+        "flag",
+    ),
+    *(Parameter(**vars(one)) for one in IMPORTS["grants"].options),
+)
 
 
 @write_command(
@@ -36,30 +65,8 @@ if TYPE_CHECKING:
 )
 @click.argument("register", metavar="SHEET", type=INPUT)
 @click.argument("files", metavar="FILE", type=INPUT, nargs=-1)
-@option(
-    "--as-of",
-    metavar="DATE",
-    help=Text(
-        "The register's day. Default: the one that it states.",
-        "台账的截止日，默认取表中注明的日期。",
-    ),
-)
-@option(
-    "--exercises",
-    type=INPUT,
-    help=Text("The broker's list of exercises, for options.", "股票期权自主行权的明细表。"),
-)
-@flag(
-    "--odd-shares",
-    help=Text(
-        "Take the register's odd shares, where the registrar handed them out otherwise.",
-        "送转产生的零碎股与推算不同时，以台账为准。",
-    ),
-)
 def adopt(ledger: Ledger, register: Path, files: Sequence[Path], **options: Any) -> Receipt:
     return ledger.adopt(register, [path for given in files for path in matching(given)], **options)
 
 
-adopt.params[3:3] = (
-    option_for(Parameter(**vars(one))) for one in (*IMPORTS["grants"].options, *READING)
-)
+adopt.params[2:2] = map(option_for, (*OPTIONS, *(Parameter(**vars(one)) for one in READING)))

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from ledger.adoption import disagreeing
 from ledger.adoption.dated_columns import dated_releases
 from ledger.adoption.facts import Facts, stated_facts
-from ledger.adoption.gathering import Gathered, gather
+from ledger.adoption.gathering import gather
 from ledger.adoption.leavers import Leaver, leavers
 from ledger.adoption.register import Register, waivers
 from ledger.basics.problems import NOWHERE, Problem, Refused
@@ -20,6 +20,8 @@ from ledger.events.people import Departure
 from ledger.events.performance import Assessment
 from ledger.events.settlements import Cancellation, Release, RepurchaseResolution
 from ledger.intake.draft import Draft
+from ledger.intake.importing import Imported, read_import
+from ledger.intake.ledger_names import names_among
 from ledger.intake.validation import validate
 from ledger.reconciliation.comparing import Comparison, other_day
 from ledger.reconciliation.figures import Extent
@@ -143,12 +145,15 @@ def adopt(
     odd_shares: bool,
     options: Mapping[str, Any],
 ) -> Receipt:
-    gathered: Gathered = gather(writer, Path(sheet), notices, exercises, options)
+    gathered = gather(writer, Path(sheet), notices, options)
     register, known, writer = gathered.register, gathered.known, gathered.writer
     day, drafts = _as_of(register, as_of), [*gathered.drafts, *register.grants, *waivers(register)]
     entries = writer.tried(submit(drafts))
-    left = leavers(register, known, entries)
-    more = [*(one.draft for one in left), *dated_releases(register, known, entries)]
+    left, listed = leavers(register, known, entries), Imported([], [])
+    if exercises:
+        listed = read_import("exercises", Path(exercises), names_among(entries))
+    released = [*listed.drafts, *dated_releases(register, known, _with(entries, listed.drafts))]
+    more = [*(one.draft for one in left), *released]
     entries = writer.tried(submit(drafts := drafts + more)) if more else entries
 
     adoption = _Adoption(register, gathered.head, day, odd_shares)
@@ -165,7 +170,12 @@ def adopt(
     agrees = Text(
         f"As of {day}, the history agrees with the register.", f"截至 {day}，推算结果与台账一致。"
     )
-    notes = [*gathered.notes(), *attempt.notes, *other_day(adoption.statement, adoption.extent)]
+    notes = [
+        *gathered.notes(),
+        *listed.notes,
+        *attempt.notes,
+        *other_day(adoption.statement, adoption.extent),
+    ]
     notes += [comparison.compared(), agrees, *_unvalued(register, attempt)]
     submission = submit([*drafts, *attempt.drafts, *facts.drafts])
     if not comparison.differences:

@@ -14,7 +14,7 @@ from ledger.events import EVENT_TYPES
 from ledger.events.base import PlanEvent, PoolEvent
 from ledger.events.settlements import Exercise, ForfeitEvent
 from ledger.intake.draft import Draft
-from ledger.intake.kinds import READING
+from ledger.intake.kinds import IMPORTS, READING
 from ledger.intake.ledger_names import LedgerNames, names_among
 from ledger.intake.sheets.grid import folded
 from ledger.recording.incoming import submit
@@ -24,7 +24,7 @@ from ledger.values.parsing import quoted
 
 _TERMS = ("company", "plan", "amendment", "participant", "void")
 _EVENT_FILES = (".yaml", ".yml", ".json", ".jsonl", ".ndjson")
-_FILLING = ("plan", "pool", "date")
+_FILLING = [option.name for option in IMPORTS["grants"].options]
 
 
 class Gathered(NamedTuple):
@@ -85,7 +85,6 @@ def gather(
     writer: Writer,
     path: Path,
     notices: Source | Iterable[Source],
-    exercises: str | os.PathLike[str] | None,
     options: Mapping[str, Any],
 ) -> Gathered:
     if unknown := options.keys() - {*_FILLING, "name", *(option.name for option in READING)}:
@@ -99,7 +98,7 @@ def gather(
     known = _known(writer, drafts)
     table = read_register(path, known, {n: v for n, v in options.items() if n not in _FILLING})
     names = (folded(SHEET_NAME.en), SHEET_NAME.zh)
-    own = [name for name in getattr(table, "sheets", ()) if folded(name) in names]
+    own = [name for name in table.sheets if folded(name) in names]
     sheets = [read_notices(path, known, name) for name in own]
     files = [Path(one) for one in sources if isinstance(one, str | os.PathLike) and _is_sheet(one)]
     sheets += [read_notices(file, known) for file in files]

@@ -54,7 +54,7 @@ NOTICES = Form(
 )
 # The words of each item, the most telling first.
 ITEMS = {
-    "distribution": (Text("distribution", "权益分派"), "分派|分配|分红|派|转增|送股|配股|拆|缩股"),
+    "distribution": (Text("distribution", "权益分派"), "分派|分配|分红|[派转送配拆]|缩股"),
     "repurchase_resolution": (EVENTS["repurchase_resolution"], "回购.*(决议|审议)"),
     "repurchase": (EVENTS["repurchase"], "回购"),
     "cancellation": (EVENTS["cancellation"], "注销|作废"),

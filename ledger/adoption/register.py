@@ -18,17 +18,20 @@ from ledger.reconciliation.headings import read_figures
 from ledger.reconciliation.statement import Statement, statement_of
 
 _LEAVING = "(离职|异动|变动|离任|退出|退休)"
-# A roster's own fields for these go by other names here, or mean something else.
-_NOT_SHARED = ("shares", "price", "date", "id", "note")
+# The fields of a roster that mean the same in a register.
+_SHARED = (
+    *("participant", "name", "headcount", "title", "role", "unit"),
+    *("plan", "instrument", "deferred", "specially_approved"),
+)
 _PARTS = ("plan", "pool", "granted_on")
 
 GrantKey = tuple[str, str, str, date]
 
 
-def _form() -> Form:
+def register_form() -> Form:
     roster = GRANTS.form({}).fields
     fields = {
-        **{n: f for n, f in roster.items() if n not in _NOT_SHARED and f.kind != "shares"},
+        **{name: roster[name] for name in _SHARED},
         "pool": roster["pool"]._replace(headers=(*roster["pool"].headers, "批次")),
         "granted_on": field("date", GRANT_DAY, label="授予日"),
         "tranche": PARTS["tranche"],
@@ -83,7 +86,7 @@ class Register(NamedTuple):
         return statement_of(self.table, _PARTS, lines)
 
 
-def _vet_columns(table: Table) -> None:
+def vet_columns(table: Table) -> None:
     if "granted" not in table.columns or len({row.values.get("tranche") for row in table.rows}) > 1:
         cause = Text(
             "A register has one row for each grant, with its shares granted.",
@@ -96,8 +99,8 @@ def _vet_columns(table: Table) -> None:
         table.refuse(table.header_row, None, cause, remedy)
     for heading in table.unused_figures:
         cause = Text(
-            f"Column {heading.label} may hold shares or money, and is not understood.",
-            f"{heading.label} 列可能是股数或金额，但无法确定其含义。",
+            "The column may hold shares or money, and is not understood.",
+            "该列可能是股数或金额，但无法确定其含义。",
         )
         letter = heading.label.split()[0]
         remedy = Text(
@@ -106,7 +109,7 @@ def _vet_columns(table: Table) -> None:
             f"请指明其含义，如 --column 第一期解除限售={letter}；"
             f"或用 --ignore-column {letter} 忽略。",
         )
-        table.refuse(table.header_row, None, cause, remedy)
+        table.refuse_column(heading, cause, remedy)
     table.raise_problems()
 
 
@@ -150,13 +153,13 @@ def _pool_of(
     return next(found, [None])[0]
 
 
-def read_register(
-    path: Path,
-    known: LedgerNames,
-    reading: Mapping[str, Any],
-) -> Table:
-    table = read_figures(path, _form(), known, reading)
-    _vet_columns(table)
+def read_register(path: Path, known: LedgerNames, reading: Mapping[str, Any]) -> Table:
+    table = read_figures(path, register_form(), known, reading)
+    vet_columns(table)
+    for name in [name for name in table.columns if name.startswith("qualified_")]:
+        # Left empty, it says that nobody has counted them, and not that none qualified.
+        if not any(name in row.values for row in table.rows):
+            del table.columns[name]
     return table
 
 
@@ -198,7 +201,8 @@ def grants_in(
 def waivers(register: Register) -> list[Draft]:
     """What was not subscribed for is given up on the day of the grant."""
     drafts = []
-    for key, (_, values, *_) in register.rows.items():
+    for key, row in register.rows.items():
+        values = row.values
         granted = values.get("granted", 0)
         paid = values.get("registered", 0 if "registered" in register.table.columns else granted)
         if (shares := values.get("waived") or granted - paid) > 0:

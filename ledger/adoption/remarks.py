@@ -3,13 +3,14 @@
 import re
 import unicodedata
 from calendar import monthrange
-from datetime import date
+from datetime import date, timedelta
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from ledger.basics.text import Text
 from ledger.basics.vocabulary import REASONS
-from ledger.intake.importers.reasons import vagueness
+from ledger.intake.importers.reasons import reason_called, vagueness
 from ledger.values.days import in_digits
 from ledger.values.parsing import BadValue, quoted
 
@@ -24,11 +25,14 @@ _HINT = re.compile(
     "|丧失|续[约签]|合同(到期|期满)|违[法纪规]|(任|当选|成为).{0,4}(监事|独立董事|独董)|职务变|控制权|退出"
     "|resign|quit|retire|left|dismiss|laidoff|layoff|death|died|transfer"
 )
-_NOT_YET = re.compile("[未拟将待否]|预计|计划|即将|可能|申请")
+_NOT_YET = re.compile("[拟将待否]|预计|计划|即将|可能|申请")
 # A date beside one of these is that matter's, and not the departure's.
 _OTHER_MATTER = re.compile("回购|注销|解除限售|解锁|归属|行权|授予|入职|作废|决议|公告|审议")
 _BREAK = re.compile("[,;。|]")
+_WORDS = re.compile(r"[^\W\d]+(,[^\W\d]+|\([^\W\d]+\))?")
 _LONGEST_REASON = 20
+# Closer than this, two dates are two accounts of one departure.
+_APART = timedelta(days=60)
 
 
 class Leaving(NamedTuple):
@@ -68,7 +72,7 @@ def _reasons(text: str) -> list[tuple[int, int]]:
             (start, end)
             for start in range(max(at - _LONGEST_REASON, spans[-1][1] if spans else 0), at + 1)
             for end in range(hint.end(), min(start + _LONGEST_REASON, len(text)) + 1)
-            if not re.search(r"[\d|]", text[start:end])
+            if _WORDS.fullmatch(text, start, end)
             if vagueness(text[start:end]) < len(REASONS)
         ]
         spans.append(max(around, key=lambda span: span[1] - span[0], default=hint.span()))
@@ -93,6 +97,14 @@ def _day_of(text: str, start: int, end: int) -> re.Match[str] | None:
     return nearest[0] if nearest else None
 
 
+def _surest(words: list[str], written: str) -> str:
+    """Of 已离职 and 因公身故, the second says more."""
+    sure = {reason_called(one, [], treated=True) for one in words if vagueness(one) == 1}
+    if len(sure) > 1:
+        raise _unclear(written, Text("gives several reasons.", "含有多个原因。"))
+    return min(words, key=vagueness)
+
+
 @lru_cache(maxsize=4096)
 def leavings(written: str) -> tuple[Leaving, ...]:
     """Cells are joined by `|`. Words that speak of no departure give none."""
@@ -101,21 +113,18 @@ def leavings(written: str) -> tuple[Leaving, ...]:
     text = "".join(text.split())
     reasons: dict[tuple[date, date], list[str]] = {}
     for start, end in _reasons(text):
+        if text[:start].endswith(("未", "没有", "无")):
+            continue
         if _NOT_YET.search(_BREAK.split(text[:start])[-1]):
             raise _unclear(written, Text("may not have happened.", "可能尚未发生。"))
         if not (found := _day_of(text, start, end)):
             raise _unclear(written, Text("does not say when.", "未注明日期。"))
         reasons.setdefault(_span(found, written), []).append(text[start:end])
-    found_all = []
-    for (first, last), words in sorted(reasons.items()):
-        # Of 已离职 and 因公身故, the second says more.
-        best, *others = sorted(dict.fromkeys(words), key=lambda one: (vagueness(one), -len(one)))
-        if any(vagueness(one) == 1 and one not in best for one in others):
-            raise _unclear(written, Text("gives several reasons.", "含有多个原因。"))
-        found_all.append(Leaving(first, last, best))
-    # 2023.8离职 beside a column that says 2023-08-15 is one departure.
-    return tuple(
-        one
-        for one in found_all
-        if not any(o is not one and one.first <= o.first and o.last <= one.last for o in found_all)
-    )
+    # 2023.8退休 beside a column that says 2023-08-15 is one departure.
+    for month in [span for span in reasons if span[0] < span[1]]:
+        if day := next((d for d in reasons if month[0] <= d[0] == d[1] <= month[1]), None):
+            reasons[day] += reasons.pop(month)
+    spans = sorted(reasons)
+    if any(later[0] - earlier[1] < _APART for earlier, later in pairwise(spans)):
+        raise _unclear(written, Text("gives several dates.", "含有多个日期。"))
+    return tuple(Leaving(*span, _surest(reasons[span], written)) for span in spans)

@@ -88,7 +88,7 @@ OF_OBLIGATIONS = ("shares", "interest", "amount")
 _BESIDE_TRANCHE = {
     "tranche": "",
     "planned": f"planned|(计划|应|拟){_RELEASE}|计划|{_RELEASE}(安排|计划)",
-    "qualified": f"qualified|(实际)?可{_RELEASE}|符合{_RELEASE}?条件",
+    "qualified": f"qualified|(实际)?可{_RELEASE}|符合({_RELEASE})?条件",
     "released": f"released|unlocked|vested|exercised|{_DONE}{_RELEASE}(情况|明细)?|实际",
     "locked": f"locked|unvested|尚?未{_RELEASE}",
     "remaining": "remaining|剩余",
@@ -99,7 +99,7 @@ _BESIDE_TRANCHE = {
 }
 _LABELS = {name: one.label for name, one in FIGURES.items()} | {
     "planned": "计划数量",
-    "qualified": "符合条件",
+    "qualified": "符合条件的数量",
 }
 # Each figure of one tranche, by its name: released_2 is ("released", 2).
 BY_TRANCHE = {
@@ -151,7 +151,7 @@ _DAY = f"{_DONE}({_RELEASE}|上市|上市流通)?(日期?|时间)|date"
 def figure_name(name: str) -> Text:
     figure, number = BY_TRANCHE.get(name, (name, None))
     said = FIELD_NAMES[figure]
-    return Text(name, f"第 {number} 期{said.zh}") if number else said
+    return Text(name, f"第{number}期{said.zh}") if number else said
 
 
 def _of_tranche(words: str, number: int) -> tuple[str, Kind] | None:
@@ -215,7 +215,10 @@ def with_columns(form: Form, columns: Mapping[str, str]) -> tuple[Form, dict[str
 
     A field named `figure@…` holds a part of that figure.
     """
-    fields, chosen = dict(form.fields), dict[str, str]()
+    # The usual ones are declared, so that a refusal and a browser can offer them by name.
+    usual = [f"{figure}_{n}" for figure in ("released", "qualified") for n in range(1, 6)]
+    fields = {**form.fields, **{n: field("shares", label=figure_name(n).zh) for n in usual}}
+    chosen = dict[str, str]()
     for written, headers in columns.items():
         name = _field_called(written, form)
         if name not in fields and (name in KINDS or name.startswith("day_")):

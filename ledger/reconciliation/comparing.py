@@ -130,7 +130,7 @@ def reconcile(
     if corrections:
         odd_shares.check_path(corrections)
     # People who join after the day are known too, since the statement may be of a later one.
-    known = names_among(list(extent.entries))
+    known = names_among(extent.entries)
     statement = read_statement(path, known, reading)
     comparison = Comparison(extent, statement)
     notes = [*statement.notes, *other_day(statement, extent), comparison.compared()]

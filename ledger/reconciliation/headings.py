@@ -134,14 +134,23 @@ def money_was_paid(table: Table) -> bool:
     return is_register(table) and not (heading and _NOT_YET.search(heading.text))
 
 
-def read_figures(path: Path, form: Form, known: LedgerNames, reading: Mapping[str, Any]) -> Table:
-    """`reading` holds the options that settle how any sheet is read."""
-    settled = {name: value for name, value in reading.items() if value}
-    form, columns = with_columns(form, settled.pop("columns", {}))
-    table = read_table(path, form, settled.pop("sheet", None), columns, **settled)
+def settle_columns(table: Table, known: LedgerNames) -> None:
     _add_parts(table)
     _settle_bare_tranches(table)
     _settle_bare_shares(table)
     _settle_price(table)
     _settle_cancelled(table, known)
+
+
+def opened(form: Form, reading: Mapping[str, Any]) -> tuple[Form, dict[str, Any]]:
+    """The form to read by, and the options for the reader, from those that a user gave."""
+    settled = {name: value for name, value in reading.items() if value}
+    form, settled["columns"] = with_columns(form, settled.get("columns", {}))
+    return form, settled
+
+
+def read_figures(path: Path, form: Form, known: LedgerNames, reading: Mapping[str, Any]) -> Table:
+    form, settled = opened(form, reading)
+    table = read_table(path, form, **settled)
+    settle_columns(table, known)
     return table
