@@ -21,12 +21,11 @@ from projections.question import Parameter
 if TYPE_CHECKING:
     from ledger import Ledger, Receipt
 
-_CHINESE = {key: kind.name.zh for key, kind in IMPORTS.items()}
+_CHINESE = {key: kind.name.zh for key, kind in IMPORTS.items()} | {"register": "台账"}
 _KINDS = Text(
     f"KIND is one of: {', '.join(KINDS)}. ",
-    f"KIND 可选：{'、'.join(f'{kind}（{name}）' for kind, name in _CHINESE.items())}。",
+    f"KIND 可选：{'、'.join(f'{kind}（{_CHINESE[kind]}）' for kind in KINDS)}。",
 )
-_kind = click.argument("kind", metavar="KIND", type=Choice(KINDS, _CHINESE))
 
 
 @write_command(
@@ -43,7 +42,7 @@ _kind = click.argument("kind", metavar="KIND", type=Choice(KINDS, _CHINESE))
         "import waivers paid.xlsx --tranche 1 --date 2025-08-01",
     ],
 )
-@_kind
+@click.argument("kind", metavar="KIND", type=Choice(KINDS, _CHINESE))
 @click.argument("file", metavar="FILE", type=INPUT)
 def import_(ledger: Ledger, kind: str, file: Path, **options: Any) -> Receipt:
     return ledger.import_file(kind, file, **options)
@@ -54,10 +53,14 @@ import_.params[2:2] = [option_for(Parameter(**vars(one))) for one in (*_OWN.valu
 
 
 @command(
-    _KINDS + Text("No file is ever replaced.", "不会覆盖已有文件。"),
+    _KINDS
+    + Text(
+        "KIND register is the sheet that `adopt` reads. No file is ever replaced.",
+        "register（台账）是 adopt 所用的模板。不会覆盖已有文件。",
+    ),
     examples=["template grants --output roster.xlsx"],
 )
-@_kind
+@click.argument("kind", metavar="KIND", type=Choice([*KINDS, "register"], _CHINESE))
 @option(
     "-o",
     "--output",
@@ -65,7 +68,8 @@ import_.params[2:2] = [option_for(Parameter(**vars(one))) for one in (*_OWN.valu
     help=Text("The new workbook. Default: KIND.xlsx.", "新工作簿的文件名，默认为 KIND.xlsx。"),
 )
 def template(kind: str, output: Path | None) -> None:
-    from ledger.intake.templates import write_template
+    from ledger.adoption.template import register_template
+    from ledger.intake.templates import save_template, template_bytes
 
     path = output or unused_name(kind, ".xlsx")
     vet_output(path)
@@ -76,9 +80,16 @@ def template(kind: str, output: Path | None) -> None:
             Text("Name another file.", "请换一个文件名。"),
         )
         raise Refused(Problem(cause, remedy, place=Place(file=str(path))))
-    write_template(kind, path, language())
+    adopting = kind == "register"
+    save_template(
+        register_template(language()) if adopting else template_bytes(kind, language()), path
+    )
     name = f'"{path}"' if " " in str(path) else path
     say(
         Text(f"Wrote {path}. Fill it in, then run: ", f"已写入 {path}。填好后运行：")
-        + f"vestbook import {kind} {name}"
+        + (
+            f"vestbook adopt {name} plan.yaml --as-of DATE"
+            if adopting
+            else f"vestbook import {kind} {name}"
+        )
     )

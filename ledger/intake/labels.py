@@ -20,7 +20,7 @@ _LABEL = re.compile(
     "^(董事|监事|董监高|无|不详|姓名|新员工|[x×?]+)$|average|balance|remain|pool|vacan|various"
 )
 # No name has these, unless it begins with a surname.
-_OF_LABELS = re.compile("[总合共计预待未暂余]|[部科处室组厂]$")
+_OF_LABELS = re.compile("[总合共预待未暂]|.[计余]|[部科处室组厂]$")
 
 
 def _stands_out(table: Table, row: Row) -> bool:

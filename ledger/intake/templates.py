@@ -208,7 +208,7 @@ def template_bytes(kind: str, language: Language) -> bytes:
     return content.getvalue()
 
 
-def write_template(kind: str, path: Path, language: Language) -> None:
+def save_template(content: bytes, path: Path) -> None:
     if path.suffix.lower() != ".xlsx":
         cause = Text("A template is a workbook.", "模板为 Excel 工作簿。")
         raise refusal(
@@ -217,4 +217,4 @@ def write_template(kind: str, path: Path, language: Language) -> None:
             Text("End its name with .xlsx.", "文件名须以 .xlsx 结尾。"),
         )
     with writing(path):
-        path.write_bytes(template_bytes(kind, language))
+        path.write_bytes(content)

@@ -314,7 +314,7 @@ def through_powershell(text, code_page):
     return codecs.BOM_UTF16_LE + text.encode().decode(code_page, "replace").encode("utf-16-le")
 
 
-@pytest.mark.parametrize("code_page", ["utf-8", "gbk", "cp437"])
+@pytest.mark.parametrize("code_page", ["utf-8", "gb18030", "cp437"])
 def test_what_powershell_redirected_survives(tmp_path, code_page):
     path = saved(tmp_path, through_powershell("name: 示例公司\r\n", code_page), "a.yaml")
     assert read_documents(path)[0].data == {"name": "示例公司"}

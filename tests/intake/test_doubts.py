@@ -98,6 +98,9 @@ TITLES = {"ignore_titles": True}
                 "Final shares",
             )
         ),
+        (beside("董事会意见", 5000, 2000), "--ignore-column D", IGNORE, [5000, 3000]),
+        (beside("", 5000, 2000), "--column shares=D", {"columns": {"shares": "D"}}, [5000, 2000]),
+        (beside("", 5000, 2000), "--ignore-column D", IGNORE, [5000, 3000]),
         (beside("放弃股数", "", 1000), "--ignore-column D", IGNORE, [5000, 3000]),
         (beside("实缴股数", 5000, 0), "--column shares=D", IGNORE, [5000, 3000]),
         (beside("追加", "#N/A", ""), "追加", {"ignore_columns": "追加"}, [5000, 3000]),

@@ -7,7 +7,7 @@ from ledger import Ledger, Refused
 from ledger.api import archive_of
 from ledger.intake.joining import read_joined
 from ledger.intake.ledger_names import names_in_ledger
-from ledger.intake.templates import write_template
+from ledger.intake.templates import template_bytes
 from projections import holdings
 from tests.intake.samples import COMPANY, POOL, events, known, notes, refusal, saved, workbook
 
@@ -197,7 +197,7 @@ def test_one_grade_for_everyone_unlisted(tmp_path):
 )
 def test_a_filled_template_imports(tmp_path, kind, cells, key, language):
     ledger, path = opened("option"), tmp_path / "template.xlsx"
-    write_template(kind, path, language)
+    path.write_bytes(template_bytes(kind, language))
     book = openpyxl.load_workbook(path)
     book.worksheets[0].append(["E1", "员工甲", *cells])
     book.save(path)

@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from ledger.intake.importing import KINDS
-from ledger.intake.templates import write_template
+from ledger.intake.templates import template_bytes
 from tests.intake.samples import events, known, notes, refusal, saved, workbook
 
 WHEN = {"date": "2025-04-20", "year": 2024}
@@ -237,7 +237,7 @@ FILLED = {
 @pytest.mark.parametrize("kind", FILLED)
 def test_a_filled_template_imports(tmp_path, kind, language):
     path = tmp_path / "template.xlsx"
-    write_template(kind, path, language)
+    path.write_bytes(template_bytes(kind, language))
     assert "no rows" in refusal(kind, path)
     book = openpyxl.load_workbook(path)
     sheet, (cells, expected) = book.worksheets[0], FILLED[kind]

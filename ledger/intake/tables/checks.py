@@ -33,8 +33,8 @@ def _is_split(table: Table, cells: list[str], width: int) -> bool:
 
 def _may_have_moved(table: Table, form: Form, cells: list[Cell], full: list[Cell] | None) -> bool:
     """Whether a short row lacks more than empty cells at its end. `full` is a row that is whole."""
-    for name, heading in table.columns.items():
-        kind, at = form.fields[name].kind, heading.column
+    for name in table.columns.keys() & form.fields.keys():
+        kind, at = form.fields[name].kind, table.columns[name].column
         if at >= len(cells):
             # An absent ratio would count as 100%, and an absent count as none.
             optional = name not in form.values or len(table.columns.keys() & form.values) > 1

@@ -159,7 +159,7 @@ def choose(table: Table, path: Path, form: Form) -> Form:
             if name or other.hidden:
                 why = Text("not chosen", "未选用") if name else Text("it is hidden", "已隐藏")
             table.notes.append(_left(other, why))
-    covers = [one.sheet.rows for one in found if one.tab is not tab and not one.header.columns]
+    covers = [one.sheet.rows for one in found if one.header.columns.keys().isdisjoint(form.keys)]
     table.elsewhere = [c.shown for rows in covers for row in rows[:_BRIEF] for c in row if c.shown]
     return _with_fields_of(header, form)
 

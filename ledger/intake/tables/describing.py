@@ -5,6 +5,7 @@ import re
 from ledger.basics.text import COMMA, Text
 from ledger.intake.sheets.grid import folded, letters
 from ledger.intake.tables.form import Form
+from ledger.intake.tables.headers import Heading
 from ledger.intake.tables.row_kinds import Sort, is_note
 from ledger.intake.tables.table import Table, rows_named
 
@@ -33,9 +34,22 @@ def _columns(table: Table, form: Form) -> None:
         if line.number - 1 in table.grid.hidden_rows:
             table.remark(_HIDDEN, line.number)
     headed = {heading.column: heading.label for heading in table.headings}
+    table.unheaded = [Heading(at, "", (), None) for at in sorted(filled - headed.keys())[:60]]
+    ignored = table.settled.ignore_columns
+    table.unheaded = [one for one in table.unheaded if one.label not in ignored]
     if unused := sorted((filled | headed.keys()) - taken):
         listed = COMMA.join(headed.get(column) or letters(column) for column in unused[:60])
         table.notes.append(Text(f"Columns not used: {listed.en}.", f"未使用的列：{listed.zh}。"))
+
+
+def _phrases(cells: list[str]) -> list[str]:
+    """A label and its value may have a cell each."""
+    phrases: list[str] = []
+    for text in cells:
+        if phrases and re.search("([:：]|^(首次|预留)?授予日期?|^考核年度|单位)$", phrases[-1]):
+            text = f"{phrases.pop().rstrip(':：')}：{text}"
+        phrases.append(text)
+    return phrases
 
 
 def describe(table: Table, form: Form) -> None:
@@ -46,16 +60,7 @@ def describe(table: Table, form: Form) -> None:
         if words := [cell.shown for cell in cells if cell.shown and not cell.struck]:
             table.skip(Text("above the header", "表头之前"), number, " ".join(words))
             if number not in table.settled.skip_rows:
-                # A label and its value may have a cell each.
-                table.titles += (
-                    re.sub(
-                        "(?<=[:：])\t|(?<=授予日)\t|(?<=授予日期)\t|(?<=年度)\t(?=20)|(?<=单位)\t",
-                        "：",
-                        "\t".join(words),
-                    )
-                    .replace("：：", "：")
-                    .split("\t")
-                )
+                table.titles += _phrases(words)
     table.titles += [one.text for one in table.unused if ":" in folded(one.text)]
     table.titles = list(filter(None, table.titles))
     words = [line.label for line in table.lines if line.sort is Sort.WORDS]

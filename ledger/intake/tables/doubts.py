@@ -32,17 +32,29 @@ def _same(one: Cell, other: Cell) -> bool:
     return one.value == other.value or one.shown.replace(",", "") == other.shown.replace(",", "")
 
 
-def _could_change(table: Table, heading: Heading, name: str, doubt: Doubt, form: Form) -> bool:
-    words = simplified(heading.above + heading.text)
-    if not pattern(doubt.about).search(words) or pattern(doubt.unless).search(words):
+def _is_another_years(table: Table, heading: Heading, form: Form) -> bool:
+    """A ratio of another year, beside marks of no year, may be meant for them."""
+    ours = {one.year for one in table.columns.values()}
+    if not (heading.year and form.yearly) or heading.year in (*ours, form.year):
         return False
-    ours = {one.year for one in table.columns.values()} | {form.year}
-    if heading.year and form.yearly and heading.year not in ours:
+    kin = [one for one in table.unused if one.year == heading.year]
+    return any(ours) or len(kin) > 1 or not re.search("系数|比例", heading.text)
+
+
+def _could_change(table: Table, heading: Heading, name: str, doubt: Doubt, form: Form) -> bool:
+    words = simplified(heading.text)
+    if pattern(doubt.unless).search(words) or _is_another_years(table, heading, form):
         return False
     used = table.columns.get(name)
     cells = table.cells_under(heading)
     beside = table.cells_under(used) if used else [Cell()] * len(cells)
-    differing = [one for one, other in zip(cells, beside, strict=True) if not _same(one, other)]
+    pairs = [(one, other) for one, other in zip(cells, beside, strict=True) if not is_blank(one)]
+    differing = [one for one, other in pairs if not _same(one, other)]
+    # Whatever its header, a column that mostly repeats another is a version of it.
+    if not pattern(doubt.about).search(words) and (
+        len(differing) * 2 > len(pairs) or "序" in words
+    ):
+        return False
     kind = form.fields[name].kind
     if kind in (*COUNTED, "ratio"):
         # A zero beside a count is a change, unless the column is all zeros.
@@ -70,7 +82,7 @@ def _refuse_column(table: Table, heading: Heading, name: str, form: Form) -> Non
 
 
 def check_columns(table: Table, form: Form) -> None:
-    for heading in table.unused:
+    for heading in (*table.unused, *table.unheaded):
         cells = table.cells_under(heading)
         words = simplified(heading.text)
         looks = (heading.unit or _OF_FIGURES.search(words)) and not _OF_NO_FIGURES.search(words)
@@ -102,7 +114,9 @@ def check_columns(table: Table, form: Form) -> None:
 
 
 def _check_remarks(table: Table, form: Form, line: Line, flags: list[Heading]) -> None:
-    said = [cell.shown for cell in line.cells if not cell.shown.isascii()]
+    # A status has a reader of its own.
+    own = {table.columns[name].column for name in ("status", "note") if name in table.columns}
+    said = [c.shown for at, c in enumerate(line.cells) if not c.shown.isascii() and at not in own]
     said += [one.text for one in flags if re.fullmatch("[是√✓Yy]|yes", line.at(one.column).shown)]
     if pattern(form.withdrawn).search("\n".join(said)):
         words = quoted(next(filter(pattern(form.withdrawn).search, said), ""))

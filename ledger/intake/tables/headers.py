@@ -20,6 +20,7 @@ _YEAR = re.compile(r"\(?(?:fy)?(?<!\d)(20\d\d)(?!\d)(?:年度?|财年)?\)?")
 # A match with part of a header ranks below every match with the whole.
 _PARTIAL = 10
 _FIRST = 100
+_LETTERS = {letters(at): at for at in range(_SEARCHED_COLUMNS)}
 
 
 class Heading(NamedTuple):
@@ -112,10 +113,24 @@ def called(headings: list[Heading], wanted: str) -> list[Heading]:
 
 
 def _assign(span: tuple[int, int], headings: list[Heading], form: Form, settled: Settled) -> Header:
+    # A letter may choose a column that has no header.
+    headed = {letters(one.column) for one in headings}
+    bare = [
+        word
+        for word in settled.columns.values()
+        if word not in headed and not called(headings, word)
+    ]
+    headings = headings + [
+        Heading(at, "", ("",) * 3, None)
+        for word in bare
+        if (at := _LETTERS.get(word)) is not None and len(headings) > 1
+    ]
     ignored = [one for words in settled.ignore_columns for one in called(headings, words)]
     offered = [one for one in headings if one not in ignored]
     fits: dict[tuple[float, str], list[Heading]] = {
-        (-2 * _FIRST, name): called(headings, words) for name, words in settled.columns.items() if words
+        (-2 * _FIRST, name): called(headings, words)
+        for name, words in settled.columns.items()
+        if words
     }
     for heading in offered:
         if form.claim and (claimed := form.claim(heading)):

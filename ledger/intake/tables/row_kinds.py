@@ -11,7 +11,7 @@ from ledger.intake.tables.cells import is_blank
 from ledger.intake.tables.form import COUNTED, Form
 from ledger.intake.tables.headers import Heading
 from ledger.intake.tables.settled import Settled
-from ledger.intake.tables.units import split_unit, without_brackets
+from ledger.intake.tables.units import split_unit, unit_of, without_brackets
 from ledger.values.days import spelled_day
 
 _TOTAL = re.compile(
@@ -237,17 +237,7 @@ class Sorter:
             return sort, label
         if any(cells[column].error or cells[column].uncalculated for column in self.keys.values()):
             return Sort.RECORD, label
-        figures = any(_FIGURE.fullmatch(text) and not spelled_day(text) for text in values)
-        remark = is_note(filled[0]) or (
-            _REMARK.match(folded(filled[0][:200]))
-            and (not (keys and values) or filled[0][-1] in ":：")
-        )
-        signed = (
-            self.personal
-            and not figures
-            and all(_SIGNATURE.fullmatch(folded(text[:80])) or spelled_day(text) for text in filled)
-        )
-        if (signed and not identified) or (remark and not (keys and (figures or identified))):
+        if self.is_words(filled, keys, values, identified):
             return Sort.WORDS, " ".join(filled)
         if not values:
             dated = any(len(text) > 3 and _FIGURE.fullmatch(text) for text in filled[1:])
@@ -262,6 +252,26 @@ class Sorter:
                 Sort.RECORD if named or described or (keys and dated) else Sort.WORDS
             ), " ".join(filled)
         return (Sort.NAMELESS if self.personal and not keys else Sort.RECORD), label
+
+    def is_words(
+        self, filled: list[str], keys: Mapping[str, str], values: list[str], identified: bool
+    ) -> bool:
+        """A note, a unit, a signature or a sign-off, whichever columns it lies in."""
+        figures = any(_FIGURE.fullmatch(text) and not spelled_day(text) for text in values)
+        if keys and (figures or identified):
+            return False
+        first = simplified(filled[0][:200])
+        if not (keys and values) and (is_note(first) or _REMARK.match(first)):
+            return True
+        if _NOTE.match(first) or first.endswith(":") or sum(map(is_note, filled)) > 1:
+            return True
+        if ":" in first and is_note(first):
+            return True
+        said = (simplified(text[:80]) for text in filled)
+        return (self.personal and not figures) and all(
+            _SIGNATURE.fullmatch(one) or spelled_day(one) or unit_of(one.strip("()"))
+            for one in said
+        )
 
     def by_label(
         self, keys: dict[str, str], labels: list[str], identified: bool, valued: bool

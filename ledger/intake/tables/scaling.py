@@ -25,10 +25,10 @@ _OF = {"shares": ("shares", None), "money": ("yuan", None)}
 def _claim_unit_column(table: Table) -> None:
     """A column of 股 and 万股 holds each row's unit, whatever its header."""
     units = [table.columns["unit"]] if "unit" in table.columns else []
-    for heading in (*units, *table.unused):
+    for heading in (*units, *table.unused, *table.unheaded):
         texts = {cell.shown for cell in table.cells_under(heading) if cell.shown}
         found = (unit_of(simplified(text)) for text in texts)
-        if texts and all(unit and unit.of == "shares" for unit in found):
+        if texts and all(unit and unit.of == "shares" and ":" not in unit.words for unit in found):
             table.columns = {name: one for name, one in table.columns.items() if one != heading}
             table.unused = [one for one in table.unused if one != heading]
             table.columns["share_unit"] = heading

@@ -63,6 +63,7 @@ class Table:
     columns: dict[str, Heading] = field(default_factory=dict)
     units: dict[str, Unit] = field(default_factory=dict)
     unused: list[Heading] = field(default_factory=list)
+    unheaded: list[Heading] = field(default_factory=list)
     unused_figures: list[Heading] = field(default_factory=list)
     doubtful: set[int] = field(default_factory=set)
     titles: list[str] = field(default_factory=list)

@@ -48,10 +48,7 @@ class SheetView(NamedTuple):
 
 def _columns(table: Table) -> list[ColumnView]:
     headers = {heading.column: heading.text for heading in table.headings}
-    fields = {
-        heading.column: name
-        for name, heading in table.columns.items()
-    }
+    fields = {heading.column: name for name, heading in table.columns.items()}
     return [
         ColumnView(
             letters(at),
