@@ -80,8 +80,7 @@ class Closing:
         self._unproven: set[tuple[str, str, date, int]] = set()
 
     def _costs(self, batch: Batch, valuation: Valuation, forecast: bool) -> Costs:
-        discounted = bool(valuation.officer_discount)
-        expected = Expectation(self.book, batch, self.awards, discounted=discounted)
+        expected = Expectation(self.book, batch, self.awards, valuation)
         shares = partial(expected.forecast, cutoff=self._cutoff) if forecast else expected.actual
         grants = {who: shares(batch.holdings[who]) for who in sorted(batch.holdings)}
         self._unproven |= {

@@ -5,6 +5,7 @@ from datetime import date
 from functools import cache, partial
 from typing import Literal, NamedTuple
 
+from ledger.events.accounting import Valuation
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake
 from ledger.replay.state.plans import Batch
@@ -16,7 +17,7 @@ from projections.accounting.awards import Awards, Change, rounding
 from projections.accounting.evidence import Appraisal, Evidence
 
 # Shares that are still held are `pending` or `failing` until they are assessed, and then
-# `qualified`. An estimate is a portion of the `base`. `vested` and `cancelled` ones cost in full.
+# `qualified`. An estimate is a portion of the `base`. The others are `vested` or `cancelled`.
 Stage = Literal["base", "pending", "failing", "qualified", "vested", "cancelled"]
 # Shares are `unproven` when they are forfeited after the lock, for want of evidence.
 Fate = Literal["never taken up", "cancelled", "vested", "forfeited", "unproven"]
@@ -47,10 +48,10 @@ Movements = Counter[tuple[date, Group]]
 
 
 class Expectation:
-    """Of one batch. `discounted` says whether officers' shares have a value of their own."""
+    """Of one batch."""
 
-    def __init__(self, book: Book, batch: Batch, awards: Awards, *, discounted: bool) -> None:
-        self._batch, self._awards, self._discounted = batch, awards, discounted
+    def __init__(self, book: Book, batch: Batch, awards: Awards, valuation: Valuation) -> None:
+        self._batch, self._awards, self._valuation = batch, awards, valuation
         self._unlocked = cache(partial(unlocked, batch))
         self._histories = cache(self._history)
         self.evidence = [
@@ -61,7 +62,7 @@ class Expectation:
         self.unproven: list[tuple[str, int, date]] = []
 
     def is_officer(self, holding: Holding) -> bool:
-        return self._discounted and holding.role in ("director", "officer")
+        return bool(self._valuation.officer_discount) and holding.role in ("director", "officer")
 
     def _never_taken_up(self, loss: Change) -> bool:
         batch = self._batch
@@ -91,6 +92,7 @@ class Expectation:
     def _standing(self, facts: Facts, day: date) -> Counter[Group]:
         """The award's shares on a balance-sheet date."""
         index, officer, changes, appraisal, served_on, mode = facts
+        graded = self._valuation.method == "graded"
         shares, held, base = Counter[Group](), 0, 0
         for change in (one for one in changes if one.day <= day < one.until):
             held += change.shares if change.way == "granted" else -change.shares
@@ -100,7 +102,8 @@ class Expectation:
                 fate, part = self._fate(change, facts)
                 base -= 0 if fate in ("forfeited", "unproven") else change.shares
                 if fate == "vested" or fate == "cancelled":
-                    shares[Group(index, officer, True, fate)] += times(change.shares, part, mode)
+                    served = fate == "cancelled" or served_on <= day or graded
+                    shares[Group(index, officer, served, fate)] += times(change.shares, part, mode)
         group = partial(Group, index, officer, served_on <= day)
         if appraisal.finding and appraisal.finding.day <= day:
             shares[group("qualified")] = held

@@ -200,6 +200,12 @@ def test_a_stated_release_needs_no_results_or_ratings(small):
     assert total(small, "2023-12-31") == 266 * 6 + 333 * 6 * 21 / 24
 
 
+def test_a_straight_line_runs_on_past_a_release(small):
+    unlock = "- {type: unlock, date: 2023-05-10, plan: RS, tranche: 1}"
+    small.start(TYPE1.replace("whole", "whole, method: straight_line") + unlock)
+    assert cost(small) == {"2022": 27000, "2023": 36000, "2024": 9000}
+
+
 def test_a_period_may_start_on_any_day(small):
     small.start(TYPE1)
     assert cost(small, "2023-03-31", since="2022-10-01") == {"2022": 13500, "2023": 13500}
