@@ -9,11 +9,9 @@ from ledger.basics.text import Text
 from projections.report import Column, Report, row
 
 Style = Literal[
-    "masthead", "title", "assurance", "lead", "point", "heading", "subheading",
-    "body", "formula", "note", "signature",
+    "draft", "masthead", "title", "assurance", "lead", "point", "heading", "subheading",
+    "body", "note", "closing", "signature",
 ]  # fmt: skip
-
-DRAFT = "草稿，未经审议，不得对外披露。黄色【】处为本系统不掌握的内容，须补充或核实。"
 
 # Unicode keeps these two out of all text, so brackets that a user typed are never taken for them.
 _OPENS, _CLOSES = "\ufdd0", "\ufdd1"

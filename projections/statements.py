@@ -16,7 +16,7 @@ from ledger.replay.state.book import Book
 from ledger.values.parsing import parse_amount, parsed
 from ledger.values.spelling import figure
 from projections.accounting.tax import TaxRow, tax_so_far, tax_to_come
-from projections.dossiers import dossier_of, shared_tables
+from projections.dossiers import Tables, dossier_of, shared_tables
 from projections.filings.outlook import outlook_of, paying_in_of
 from projections.filings.period_or_event import at_most_one, filing_scope
 from projections.positions.holdings import HoldingRow
@@ -60,7 +60,8 @@ def _statement(scope: Scope, book: Book, price: Fraction | None) -> Dossier:
     person = book.people.get(scope.participant or "")
     at = "" if price is None else figure(price, 2)
     estimated = Text(f"Tax to come, at a share price of {at}", f"预计个人所得税（按股价 {at} 元）")
-    tables = shared_tables(scope, book) | {
+    tables: Tables = {
+        **shared_tables(scope, book),
         "outlook": partial(outlook_of, scope, book),
         "payments": partial(paying_in_of, scope, book),
         "tax": partial(

@@ -16,7 +16,7 @@ from cli.rendering.wrapping import width_of
 from ledger.basics.instruments import INSTRUMENTS
 from ledger.basics.text import COLON, SEMICOLON, Language, Text
 from ledger.basics.vocabulary import HOLDING_FIELDS
-from projections.document import DRAFT, Notice, spans
+from projections.document import Notice, spans
 from projections.report import Column, Report
 from projections.wording import worded
 
@@ -97,7 +97,6 @@ def environment(language: Language) -> Environment:
         head=captions.head,
         TOTAL=captions.TOTAL,
         NO_ROWS=captions.NO_ROWS,
-        DRAFT=DRAFT,
         INSTRUMENTS=INSTRUMENTS,
         accounts=accounts,
         event_link=None,

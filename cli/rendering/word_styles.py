@@ -39,16 +39,17 @@ class Look(NamedTuple):
 
 
 LOOKS = {
+    "draft": Look("草稿说明", Align.LEFT, 9, lines=1, after=6),
     "masthead": Look("公告信息", Align.LEFT, 10.5, after=12),
     "title": Look("Title", Align.CENTER, 16, bold=True, lines=1.25, after=10),
     "assurance": Look("公告声明", indented=True, before=6, after=12),
     "lead": Look("公告提示", bold=True),
-    "point": Look("公告要点", indented=True),
+    "point": Look("公告要点", Align.LEFT, indented=True),
     "heading": Look("Heading 1", bold=True, indented=True, before=10, after=2),
     "subheading": Look("Heading 2", bold=True, indented=True, before=4),
     "body": Look("公告正文", indented=True),
-    "formula": Look("公告公式", Align.LEFT, indented=True),
     "note": Look("公告注释", size=9, lines=1.15, before=3, after=3),
+    "closing": Look("公告结语", indented=True, before=10),
     "signature": Look("公告落款", Align.RIGHT),
     "cell": Look("公告表格", Align.CENTER, 9, lines=1, before=2, after=2),
     "margin": Look("公告页眉页脚", Align.CENTER, 7.5, lines=1),
@@ -59,7 +60,7 @@ def _empty() -> Document:
     document = docx.Document()
     page, normal = document.sections[0], document.styles["Normal"]
     page.page_width, page.page_height = Cm(21), Cm(29.7)
-    page.left_margin = page.right_margin = Cm(2.8)
+    page.left_margin = page.right_margin = Cm(2.6)
     page.top_margin = page.bottom_margin = Cm(2.54)
     normal.font.name, normal.font.size = "Times New Roman", Pt(12)
     normal.element.rPr.rFonts.set(qn("w:eastAsia"), "宋体")
@@ -100,6 +101,7 @@ def _define(document: Document, key: str, look: Look) -> None:
     properties, shape = style.element.get_or_add_pPr(), style.paragraph_format
     if key == "assurance":
         properties.append(parse_xml(f"<w:pBdr {nsdecls('w')}>{_BOX}</w:pBdr>"))
+        properties.append(parse_xml(f'<w:overflowPunct {nsdecls("w")} w:val="0"/>'))
     size = (normal and normal.font.size) or Pt(12)
     shape.alignment, shape.line_spacing = look.align, look.lines
     shape.first_line_indent = 2 * size if look.indented else 0

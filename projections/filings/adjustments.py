@@ -8,14 +8,13 @@ from typing import Annotated, NamedTuple, Unpack
 from ledger.api import Ledger
 from ledger.basics import vocabulary
 from ledger.basics.collector import collector_paused
-from ledger.basics.text import COMMA, Text
+from ledger.basics.text import COMMA, Text, as_text
 from ledger.compliance.deadlines import still_ungranted
 from ledger.replay.entries import brief
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Batch, Pool
 from ledger.replay.state.steps import Entry, PriceStep
 from ledger.rules.adjustments import Adjustment, adjustment_for
-from ledger.values.spelling import figure
 from projections import columns
 from projections.filings import naming
 from projections.filings.period_or_event import (
@@ -53,17 +52,16 @@ class Adjusted(NamedTuple):
     def title(self) -> Text:
         if isinstance(self.part, Batch):
             return naming.batch_title(self.part)
-        return self.part.name + Text(", not yet granted", "尚未授予的部分")
+        return self.part.name + Text(", not yet granted", "（尚未授予）")
 
     @property
     def counted(self) -> Text:
         """Each person's shares are rounded by themselves, so the sum may miss the product."""
         exact, terms = self.before * self.adjustment.factor, self.adjustment.factor_terms
-        worked = f"{self.before:,} × {terms} = "
+        worked = f"{self.before:,} × {terms}" if terms else f"{self.before:,}"
         if exact == self.after:
-            return Text(f"{worked}{self.after:,}", f"{worked}{self.after:,}")
-        whole, point, rest = figure(exact).partition(".")
-        return f"{worked}{int(whole):,}{point}{rest}" + Text(
+            return as_text(f"{worked} = {self.after:,}" if terms else worked)
+        return f"{worked} ≈ {round(exact):,}" + Text(
             f", and {self.after:,} when each grant is adjusted by itself",
             f"，逐笔调整并取整后为 {self.after:,}",
         )

@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from fractions import Fraction
 from typing import Annotated, Any, Unpack
 
 from ledger.api import Ledger
 from ledger.basics import vocabulary
 from ledger.basics.collector import collector_paused
 from ledger.basics.instruments import INSTRUMENTS
-from ledger.basics.text import SEMICOLON, Text
+from ledger.basics.text import COLON, SEMICOLON, Text
 from ledger.events.performance import Rating
 from ledger.replay.state.holdings import Holding, Stake
+from ledger.replay.state.plans import Batch
 from ledger.rules.rounding import rounded
 from ledger.values.spelling import figure, percent
 from projections import columns
@@ -23,6 +25,8 @@ from projections.filings.restated import restate, restate_releases
 from projections.query import Query, Scope, shown_price
 from projections.report import Column, Report, row
 from projections.wording import phrase
+
+Ratio = Fraction | None
 
 _PAYING = [key for key, kind in INSTRUMENTS.items() if not kind.issued_at_grant]
 _PRINTED = (
@@ -66,6 +70,17 @@ class BoardRow:
     remark: Annotated[Text | None, Column(Text("Remark", "备注"), optional=True)]
 
 
+def _findings(batch: Batch, stake: Stake) -> tuple[str | Text | None, Ratio, Ratio]:
+    """The rating and both ratios, as far as they were recorded or follow from what was."""
+    if stake.appraisal is None:
+        return None, None, None
+    company, individual, rating = stake.appraisal
+    if stake.stated is not None:
+        return Text("count as stated", "按录入的数量"), batch.findings.get(stake.tranche), None
+    # Once the company has failed, nobody's rating is looked at.
+    return _mark(rating), company.ratio, individual if company.ratio else None
+
+
 def _mark(rating: Rating | Text | None) -> str | Text | None:
     if isinstance(rating, Rating):
         return rating.grade or (None if rating.score is None else figure(rating.score))
@@ -98,9 +113,7 @@ def _row(one: Round, holding: Holding) -> BoardRow:
     since = stake.assessed_on or batch.granted_on
     lost = [(n.moment.date, n.shares) for n in stake.forfeits if n.moment.date >= since]
     forfeited = max(restate(batch, lost), 0)
-    company, individual, rating = stake.appraisal or (None, None, None)
-    # Once the company has failed, nobody's rating is looked at.
-    rated = individual is not None and company is not None and company.ratio > 0
+    rating, company, individual = _findings(batch, stake)
     pays, settled = (
         not batch.instrument.issued_at_grant,
         sum(line.amount for line in lines if one.includes(line)),
@@ -115,9 +128,9 @@ def _row(one: Round, holding: Holding) -> BoardRow:
         name=person.name,
         title=person.title,
         planned=done + due + forfeited + others,
-        rating=_mark(rating),
-        company_ratio=company and rounded(100 * company.ratio),
-        individual_ratio=rounded(100 * (individual or 0)) if rated else None,
+        rating=rating,
+        company_ratio=None if company is None else rounded(100 * company),
+        individual_ratio=None if individual is None else rounded(100 * individual),
         shares=done + due,
         forfeited=forfeited,
         others=others,
@@ -128,14 +141,29 @@ def _row(one: Round, holding: Holding) -> BoardRow:
     )
 
 
+def falling_short(one: Round, rows: list[BoardRow]) -> Text | None:
+    """Of those who were assessed. What a leaver forfeited earlier has had its own notice."""
+    batch, kind = one.batch, one.batch.instrument
+    assessed = {who for who, h in batch.holdings.items() if h.stakes[one.tranche - 1].assessed_on}
+    if not (
+        lost := [row.forfeited for row in rows if row.forfeited and row.participant in assessed]
+    ):
+        return None
+    return Text(
+        f"of those assessed, {naming.people(len(lost))} forfeited {sum(lost):,}",
+        f"参加本期考核的人员中，{len(lost)} 人的 {sum(lost):,} {kind.unit.zh}"
+        f"不得{kind.release.zh}，应予{kind.forfeit.zh}",
+    )
+
+
+def board_rows(scope: Scope, one: Round) -> list[BoardRow]:
+    holdings = sorted(scope.holdings_in(one.batch), key=lambda held: naming.seniority(held.person))
+    return [_row(one, holding) for holding in holdings]
+
+
 def board_list_of(scope: Scope, chosen: list[Round]) -> Report[BoardRow]:
-    rows = [
-        _row(one, holding)
-        for one in chosen
-        for holding in sorted(
-            scope.holdings_in(one.batch), key=lambda h: naming.seniority(h.person)
-        )
-    ]
+    by_round = {one: board_rows(scope, one) for one in chosen}
+    rows = [row for own in by_round.values() for row in own]
     everyone = {one.participant for one in rows}
     getting = {one.participant for one in rows if one.shares}
     notes = [
@@ -144,6 +172,10 @@ def board_list_of(scope: Scope, chosen: list[Round]) -> Report[BoardRow]:
             f"共 {len(everyone)} 人，其中 {len(getting)} 人本次符合条件。",
         )
     ]
+    for one, own in by_round.items():
+        if short := falling_short(one, own):
+            name = naming.tranche_title(one.batch, one.tranche)
+            notes.append(name + COLON + short + Text(".", "。"))
     if any(one.batch.factors for one in chosen):
         notes.append(
             Text(

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from typing import Annotated, NamedTuple, Unpack
+from typing import Annotated, NamedTuple, Unpack, cast
 
 from ledger.api import Ledger
 from ledger.basics import vocabulary
@@ -14,7 +14,6 @@ from ledger.events.company import Company
 from ledger.events.performance import Assessment
 from ledger.history.reading import cite
 from ledger.replay.entries import brief
-from ledger.replay.officer_hold import hold_in
 from ledger.replay.state.book import Book
 from ledger.replay.state.steps import CapitalStep, Entry
 from ledger.rules.windows import DAY
@@ -31,7 +30,9 @@ from projections.filings.period_or_event import (
     find_event,
     period_note,
     step_of,
+    through_leaving,
 )
+from projections.filings.release_selection import covered_by, ready
 from projections.positions.obligations import owed
 from projections.query import Query, Scope
 from projections.report import Column, Report, row
@@ -98,11 +99,10 @@ def _once_cancelled(scope: Scope, book: Book, resolution: Entry) -> _Structure:
 def _once_released(scope: Scope, book: Book, assessments: Sequence[Entry]) -> _Structure:
     total, restricted, officers = _structure(scope, book)
     chosen = set(scope.holdings(book))
-    for seq, event in assessments:
-        for holding in book.covered.get(seq, ()) if isinstance(event, Assessment) else ():
-            stake = holding.stakes[event.tranche - 1]  # type: ignore[attr-defined]
-            held, batch = 0 if holding.appraised else hold_in(holding, stake), holding.batch
-            shares = stake.locked - held if holding in chosen else 0
+    for entry in assessments:
+        for holding in chosen.intersection(covered_by(book, entry)):
+            stake = holding.stakes[cast(Assessment, entry.event).tranche - 1]
+            shares, batch = ready(holding, stake), holding.batch
             if batch.issued:
                 restricted[batch.plan.key] -= shares
             elif not batch.instrument.issued_at_grant and batch.pool.terms.source == "new":
@@ -156,6 +156,8 @@ def capital_of(scope: Scope, entries: Sequence[Entry], since: Day = None) -> Rep
     notes, kind = list[Text](), entries[0].event.type if entries else None
     if entries:
         opening, closing = around(scope, entries)
+        if later := through_leaving(scope, entries[0]):
+            opening = closing = later
         said = COMMA.join(map(cite, entries))
         notes.append(Text(f"The effect of {said}.", f"变动事项：{said.zh}。"))
     else:

@@ -116,7 +116,8 @@ def condition_words(condition: Condition, year: int) -> Text:
             weights = [part(one.weight or 0) for one in members]
             weighed = zip(parts, weights, strict=True)
             return SEMICOLON.join(p + Text(f" (weight {w})", f"（权重 {w}）") for p, w in weighed)
-        return (Text(" and ", "，且 ") if condition.all else Text(" or ", "，或 ")).join(parts)
+        joined = (Text(" and ", "，且 ") if condition.all else Text(" or ", "，或 ")).join(parts)
+        return Text(joined.en, joined.zh.replace(" （", "（"))
     goals = [
         _subject(goal, year)
         + Text(" target ", "的目标值为 ")

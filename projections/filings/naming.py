@@ -75,12 +75,12 @@ def plan_title(plan: Plan) -> Text:
     return Text(plan.terms.name or plan.key, plan.terms.name or f"{plan.key} 激励计划")
 
 
-def batch_title(batch: Batch) -> Text:
+def batch_title(batch: Batch, *, dated: bool = True) -> Text:
     """首次授予部分, with its day only where the pool was granted on several."""
     pool, day = batch.pool, batch.granted_on
     name, bracket, rest = pool.name.zh.partition("（")
     name += "部分" * name.endswith("授予") + bracket + rest
-    if len(pool.batches) > len(pool.granted(day)):
+    if dated and len(pool.batches) > len(pool.granted(day)):
         name += f"（{day.year} 年 {day.month} 月 {day.day} 日授予）"
     return Text(f"{pool.key}, granted {day}", name)
 

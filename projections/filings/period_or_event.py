@@ -86,3 +86,12 @@ def step_of(scope: Scope, entry: Entry) -> list[Entry]:
 
 def around(scope: Scope, entries: Sequence[Entry]) -> tuple[Book, Book]:
     return book_at(scope, entries[0], after=False), book_at(scope, entries[-1])
+
+
+def through_leaving(scope: Scope, resolution: Entry) -> Book | None:
+    """The book of the last leaver's last day, for a resolution that was passed ahead of it."""
+    if resolution.event.type != "repurchase_resolution":
+        return None
+    coming = scope.book(as_of=resolution.event.date).resolved_ahead
+    days = [day for (_, day), quote in coming.items() if quote.resolution == resolution]
+    return scope.book(as_of=max(days)) if days else None

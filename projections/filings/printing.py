@@ -26,6 +26,8 @@ def as_filed(report: Report[R], keys: str, about: Iterable[Text] = ()) -> Report
     found = values(*context)
     counts = [len({one[:depth] for one in found}) for depth in range(len(context) + 1)]
     printed = [key for depth, key in enumerate(context) if counts[depth + 1] > counts[depth]]
+    if "tranche" in context and len(values("tranche")) > 1:
+        keys = f"tranche {keys}"
     for key in keys.split():
         name = key.removesuffix("?")
         if name not in printed and (name == key or any(getattr(row, name) for row in report)):

@@ -10,6 +10,7 @@ from ledger.events.performance import Assessment
 from ledger.events.settlements import Release
 from ledger.replay.entries import brief
 from ledger.replay.officer_hold import hold_in
+from ledger.replay.selecting import holdings_of
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Released, Stake
 from ledger.replay.state.plans import Batch
@@ -24,6 +25,13 @@ class Part(NamedTuple):
 
     done: int
     due: int
+
+
+def ready(holding: Holding, stake: Stake) -> int:
+    """What has qualified and is not yet released, less an officer's hold."""
+    if not (stake.assessed_on and stake.locked):
+        return 0
+    return stake.locked - (0 if holding.appraised else hold_in(holding, stake))
 
 
 class Round:
@@ -45,10 +53,7 @@ class Round:
         for holding in holdings:
             stake = holding.stakes[self.tranche - 1]
             done = restate_releases(self.batch, filter(self.includes, holding.releases))
-            waiting = stake.locked if due and stake.assessed_on else 0
-            if waiting and not holding.appraised:
-                waiting -= hold_in(holding, stake)
-            if any(part := Part(done, waiting)):
+            if any(part := Part(done, ready(holding, stake) if due else 0)):
                 self.shares[holding] = part
         return self
 
@@ -83,17 +88,24 @@ def _of_tranche(scope: Scope, book: Book, batch: Batch, tranche: int) -> Round:
     return Round(then, batch, tranche, None).gather(scope.holdings_in(batch), due=False)
 
 
-def _covered(book: Book, entry: Entry) -> list[Holding]:
+def covered_by(book: Book, entry: Entry) -> list[Holding]:
     if isinstance(entry.event, Release):
         return [line.holding for line in book.releases.get(entry.seq, ())]
-    return book.covered.get(entry.seq, [])
+    event, covered = entry.event, book.covered.get(entry.seq, [])
+    if not isinstance(event, Assessment):
+        return covered
+    # Whoever exercised or waived ahead of the board's finding belongs on its list too.
+    held = (
+        h for batch in dict.fromkeys(h.batch for h in covered) for h in holdings_of(event, batch)
+    )
+    return covered + [one for one in held if one.stakes[event.tranche - 1].assessed_alone]
 
 
 def _of_events(scope: Scope, book: Book, entries: list[Entry]) -> Iterator[Round]:
     covered: dict[int, set[Holding]] = {}
     for entry in entries:
         if isinstance(entry.event, Release | Assessment):
-            covered.setdefault(entry.event.tranche, set()).update(_covered(book, entry))
+            covered.setdefault(entry.event.tranche, set()).update(covered_by(book, entry))
     seqs, due = {entry.seq for entry in entries}, isinstance(entries[0].event, Assessment)
     for batch in scope.batches(book):
         for tranche, reached in sorted(covered.items()):
@@ -109,7 +121,7 @@ def _latest(scope: Scope, book: Book, failed_too: bool) -> list[Round]:
         entry
         for entry in brief(scope.reading.entries)
         if isinstance(entry.event, Release | Assessment)
-        and not chosen.isdisjoint(_covered(book, entry))
+        and not chosen.isdisjoint(covered_by(book, entry))
     ]
     entries = [entry for entry in entries if entry.seq > scope.reading.head.seq] or entries
     failed: Entry | None = None

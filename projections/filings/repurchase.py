@@ -25,6 +25,7 @@ from projections.filings.period_or_event import (
     at_most_one,
     filing_scope,
     find_event,
+    through_leaving,
 )
 from projections.filings.printing import as_filed
 from projections.positions.obligations import owed
@@ -79,6 +80,8 @@ def _choice(
     at_most_one(event=event, paid=paid)
     if event is not None:
         entry = find_event(scope, query, event, EVENTS)
+        if query.get("as_of") is None and (later := through_leaving(scope, entry)):
+            scope.as_of = max(scope.as_of, later.today)
         said = cite(entry)
         return (
             partial(under, entry),

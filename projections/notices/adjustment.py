@@ -8,7 +8,7 @@ from ledger.api import Ledger
 from ledger.basics.collector import collector_paused
 from ledger.basics.text import Text
 from ledger.events.actions import Resizing, RightsIssue
-from projections.document import Notice, blank
+from projections.document import Grid, Notice, blank
 from projections.filings.adjustments import Adjusted, adjusted, adjustments_of
 from projections.filings.naming import plan_title
 from projections.filings.period_or_event import Day, EventName, filing_scope
@@ -22,9 +22,11 @@ from projections.notices.draft import (
     meeting,
     nothing,
     per_unit,
+    spaced,
 )
 from projections.notices.history import action_words, approvals
 from projections.query import Query, shown_price
+from projections.wording import filled
 
 _BEFORE_AND_AFTER = "P0、Q0 为调整前的价格和数量，P、Q 为调整后的价格和数量"
 
@@ -53,6 +55,18 @@ def _name(draft: Draft, one: Adjusted) -> str:
 
 def _price_name(one: Adjusted) -> str:
     return "回购价格" if getattr(one.part, "issued", False) else one.part.instrument.price.zh
+
+
+def _worked(draft: Draft, parts: list[Adjusted]) -> Grid:
+    """One line of arithmetic for each batch."""
+    resized = any(one.before != one.after for one in parts)
+    unit = filled("{unit}", {one.part.instrument.key for one in parts})
+    header = ["调整对象", f"调整后的{listed(map(_price_name, parts))}（元/{unit}）"]
+    rows = [
+        [_name(draft, one), arithmetic(one.step.formula().zh), *[one.counted.zh] * resized]
+        for one in parts
+    ]
+    return Grid(header + [f"调整后的数量（{unit}）"] * resized, rows)
 
 
 def _points(draft: Draft, found: list[Adjusted]) -> Iterator[str]:
@@ -108,21 +122,12 @@ def adjustment_notice(
         if len(steps) > 1:
             draft.subsection(f"{day(step[0].step.moment.date)}的调整")
         for method, parts in groupby(step, _method):
-            if method:
-                draft.say(f"调整公式：{method}。")
-            for one in parts:
-                draft.say(f"{_name(draft, one)}：")
-                unit = one.part.instrument.unit.zh
-                worked, *remarks = arithmetic(one.step.formula().zh).split("；")
-                sums = "=" in worked or "≈" in worked
-                price = f"P = {worked}（元/{unit}）" if sums else worked
-                draft.say("；".join([f"{_price_name(one)} {price}", *remarks]), "formula")
-                if one.before != one.after:
-                    draft.say(f"数量 Q = {one.counted.zh}（{unit}）", "formula")
+            draft.say(f"调整公式：{method}。" if method else "下列部分不适用调整公式：")
+            draft.table(_worked(draft, list(parts)))
     draft.section("本次调整对公司的影响")
     draft.say(blank("对财务状况、经营成果的影响，以及是否在股东会的授权范围内"))
     draft.opinions()
     what = listed(map(_price_name, found)) + "及数量" * resized
-    subject = f"调整 {draft.plan_names}{what}"
+    subject = f"调整{spaced(draft.plan_names)}{what}"
     points = list(_points(draft, found))
     return draft.finish(subject, points, meeting(subject), {"adjustments": report}, styles)

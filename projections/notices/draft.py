@@ -24,7 +24,10 @@ File = str | os.PathLike[str] | None
 _ASSURANCE = (
     "本公司及董事会全体成员保证本公告内容真实、准确、完整，不存在虚假记载、误导性陈述或者重大遗漏。"
 )
-_TRIAL = "本稿含尚未录入的事件，系试算结果；正式录入后请重新生成并核对"
+_DRAFT = (
+    "本文为草稿。黄色括注是本系统不掌握的内容，定稿前须逐一补充或核实，并删去本行、页眉及页脚标记。"
+)
+_TRIAL = "本稿含尚未录入的事件，系试算结果，正式录入后请重新生成。"
 
 
 def day(when: date) -> str:
@@ -33,6 +36,11 @@ def day(when: date) -> str:
 
 def listed(words: Iterable[str]) -> str:
     return "、".join(dict.fromkeys(words))
+
+
+def spaced(words: str) -> str:
+    """To follow Chinese text, which stands a space apart from digits and Latin letters."""
+    return " " * words[:1].isascii() + words
 
 
 def counted(shares: int, part: Priced) -> str:
@@ -45,7 +53,8 @@ def per_unit(price: object, part: Priced) -> str:
 
 def arithmetic(formula: str) -> str:
     """A notice gives the rounded result alone, where the trail shows both."""
-    return re.sub(r"= [\d.]+…? → ", "≈ ", formula)
+    formula = re.sub(r"(?<![\d.,])\d{5,}", lambda count: f"{int(count[0]):,}", formula)
+    return re.sub(r"= [\d.,]+…? → ", "≈ ", formula)
 
 
 def cause_of(cause: str, batch: Batch) -> str:
@@ -70,7 +79,7 @@ class Draft:
             remedy = Text("Leave out --participant.", "请去掉对激励对象的筛选。")
             raise Refused(Problem(cause, remedy, "participant"))
         self.scope, self.parts = scope, list(dict.fromkeys(parts))
-        self.plans: list[Plan] = list(dict.fromkeys(part.plan for part in self.parts))
+        self.plans: list[Plan] = list({part.plan.key: part.plan for part in self.parts}.values())
         self.plan_names = listed(plan_title(plan).zh for plan in self.plans)
         self._trial = scope.report(Text("", ""), NoticeRow, []).notes
         self._blocks: list[Block] = []
@@ -92,8 +101,9 @@ class Draft:
         self.say(f"（{in_chinese(self._subsections)}）{heading}", "subheading")
 
     def numbered(self, items: Iterable[str]) -> None:
-        for number, words in enumerate(items, 1):
-            self.say(f"{number}、{words}")
+        several = len(said := list(items)) > 1
+        for number, words in enumerate(said, 1):
+            self.say(f"{number}、" * several + words)
 
     def table(self, table: Block, notes: Sequence[Text | str] = ()) -> None:
         """A report's own notes speak of the ledger, so a notice chooses those that it prints."""
@@ -122,22 +132,22 @@ class Draft:
         styles: File,
     ) -> Notice:
         """`opening` is the first sentence, from just after the company's name."""
-        title = f"关于 {subject}的公告" if subject[0].isascii() else f"关于{subject}的公告"
+        title = f"关于{spaced(subject)}的公告"
         about = self.scope.report(Text(title, title), NoticeRow, [])
         name = about.company_name
         whole = name.endswith("公司")
         full, short = (name, blank("简称")) if whole else (blank("公司全称"), name)
         code = f"证券代码：{about.company}\t证券简称：{short}\t公告编号：{blank('编号')}"
         blocks: list[Block] = [
+            Paragraph("draft", blank(_DRAFT + _TRIAL * bool(self._trial))),
             Paragraph("masthead", code),
             Paragraph("title", f"{full}\n{title}"),
-            *[Paragraph("note", blank(_TRIAL))] * bool(self._trial),
             Paragraph("assurance", _ASSURANCE),
             Paragraph("lead", "重要内容提示："),
             *(Paragraph("point", point) for point in points),
             Paragraph("body", f"{full}（以下简称“公司”）{opening}现将有关事项公告如下："),
             *self._blocks,
-            Paragraph("body", "特此公告。"),
+            Paragraph("closing", "特此公告。"),
             Paragraph("signature", f"{full}董事会"),
             Paragraph("signature", blank("公告日期")),
         ]
@@ -150,5 +160,5 @@ class Draft:
 
 def meeting(motion: str, on: date | None = None) -> str:
     """Only a resolution or a finding tells the ledger when the board met."""
-    when = f" {day(on)}" if on else blank("会议日期")
-    return f"于{when}召开{blank('届次')}董事会会议，审议{blank('表决结果')}《关于{motion}的议案》。"
+    when, title = f" {day(on)}" if on else blank("会议日期"), f"《关于{spaced(motion)}的议案》"
+    return f"于{when}召开{blank('届次')}董事会会议，审议{blank('通过')}{title}。"

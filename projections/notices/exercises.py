@@ -12,7 +12,7 @@ from projections.filings.capital import capital_of
 from projections.filings.exercises import exercises_of, open_tranches
 from projections.filings.naming import in_chinese, plan_title, tranche_title
 from projections.filings.period_or_event import Day, filing_scope
-from projections.notices.draft import Draft, File, day, nothing, per_unit
+from projections.notices.draft import Draft, File, day, nothing, per_unit, spaced
 from projections.notices.history import approvals
 from projections.query import Query, shown_price
 from projections.report import Report
@@ -67,7 +67,7 @@ def exercises_notice(
     draft.subsection("股票来源及行权资金")
     exercised = int(total["exercised"])
     lines = (n for one in scope.holdings(book) for n in one.releases if n.moment.date >= first)
-    orders = {line.moment.order for line in lines if line.holding.batch.instrument.exercised}
+    orders = {n.moment.order: n.moment.type for n in lines if n.holding.batch.instrument.exercised}
     issued = sum(step.change for step in book.capital_steps if step.moment.order in orders)
     if exercised:
         draft.say(
@@ -88,5 +88,6 @@ def exercises_notice(
         f"截至 {day(last)}，上述行权期累计行权 {total['cumulative']:,} 份，"
         f"占可行权数量的 {total['cumulative_percent']}%",
     ]
-    subject = f"{draft.plan_names} {period}行权结果暨股份变动"
+    how = "自主" * (set(orders.values()) == {"exercise"})
+    subject = f"{draft.plan_names}{spaced(period)}{how}行权结果暨股份变动"
     return draft.finish(subject, points, f"已汇总 {span}的股票期权行权情况，", sources, styles)

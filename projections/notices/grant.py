@@ -31,6 +31,7 @@ from projections.notices.draft import (
     meeting,
     nothing,
     per_unit,
+    spaced,
 )
 from projections.notices.history import action_words, approvals
 from projections.notices.schedule import ELIGIBLE, schedule
@@ -167,5 +168,5 @@ def grant_notice(
     draft.opinions()
     how = listed("授予预留" if batch.pool.terms.reserve else "首次授予" for batch in batches)
     matter = f"激励对象{how}{draft.words('{award}').replace('/', '与')}"
-    subject = f"向 {draft.plan_names}{matter}"
+    subject = f"向{spaced(draft.plan_names)}{matter}"
     return draft.finish(subject, points, meeting(f"向{matter}"), sources, styles)

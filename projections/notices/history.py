@@ -6,7 +6,7 @@ from datetime import date
 from ledger.basics import vocabulary
 from ledger.events.actions import BonusIssue, Dividend, Resizing, RightsIssue
 from ledger.events.base import Event
-from ledger.events.grants import Grant, PriceDecision
+from ledger.events.grants import PriceDecision
 from ledger.events.performance import Assessment
 from ledger.events.settlements import Release
 from ledger.replay.entries import brief
@@ -47,7 +47,8 @@ def _granted(batches: list[Batch]) -> str:
     shares, price = sum(one.grant.shares for one in holdings), shown_price(batch.grant_price, batch)
     return (
         f"公司以 {per_unit(price, batch)}的{batch.instrument.price.zh}，向 {headcount(holdings)} 名"
-        f"激励对象授予{batch.instrument.family.zh} {counted(shares, batch)}（{batch.pool.name.zh}）"
+        f"激励对象授予{batch_title(batch, dated=False).zh}的 {counted(shares, batch)}"
+        f"{batch.instrument.family.zh}"
     )
 
 
@@ -88,21 +89,19 @@ def _step(book: Book, plan: Plan, entry: Entry) -> str | None:
 
 
 def _steps(book: Book, plan: Plan, entries: list[Entry], before: date) -> Iterator[str]:
-    days: dict[date, tuple[dict[str, None], dict[str, None]]] = {}
-    grants = {(batch.pool, batch.granted_on): None for batch in plan.batches()}
-    said = [(when, _granted(pool.granted(when)), None) for pool, when in grants if when < before]
+    """A sentence for each day."""
+    days: dict[date, list[tuple[str, str | None]]] = {}
     for entry in entries:
-        own = getattr(entry.event, "plan", None) == plan.key and not isinstance(entry.event, Grant)
-        if own and (words := _step(book, plan, entry)):
-            said.append((entry.event.date, words, entry.event.ref))  # type: ignore[arg-type]
-    for when, words, ref in sorted(
-        said, key=lambda one: (one[0], "（草案）" not in one[1], "股东会" not in one[1])
-    ):
-        facts, refs = days.setdefault(when, ({}, {}))
-        facts[words] = None
-        refs.update({ref: None} if ref and plan_title(plan).zh not in ref else {})
-    for when, (facts, refs) in days.items():
-        yield f"{day(when)}，{'；'.join(facts)}" + (f"（见{listed(refs)}）。" if refs else "。")
+        event = entry.event
+        if getattr(event, "plan", None) == plan.key and (words := _step(book, plan, entry)):
+            ref = None if event.type == "plan" else event.ref
+            days.setdefault(event.date, []).append((words, ref))
+    for pool, when in dict.fromkeys((batch.pool, batch.granted_on) for batch in plan.batches()):
+        if when < before:
+            days.setdefault(when, []).append((_granted(pool.granted(when)), None))
+    for when, said in sorted(days.items()):
+        facts, refs = dict.fromkeys(words for words, _ in said), listed(r for _, r in said if r)
+        yield f"{day(when)}，{'；'.join(facts)}" + (f"（见{refs}）。" if refs else "。")
 
 
 def approvals(draft: Draft, book: Book, until: Entry | date) -> None:
@@ -111,7 +110,7 @@ def approvals(draft: Draft, book: Book, until: Entry | date) -> None:
     for entry in brief(draft.scope.reading.entries):
         if entry.event.date > last or entry == until:
             break
-        if entry.event.type not in ("rating", "exercise"):
+        if entry.event.type not in ("grant", "exercise"):
             entries.append(entry)
     draft.section("本激励计划已履行的程序和实施情况")
     for plan in draft.plans:
@@ -138,7 +137,9 @@ def price_history(batch: Batch) -> Grid | None:
 
 def price_so_far(draft: Draft, batch: Batch) -> None:
     first, now = (shown_price(one, batch) for one in (batch.grant_price, batch.shown_price))
-    said = f"{batch_title(batch).zh}授予时的{batch.instrument.price.zh}为 {per_unit(first, batch)}"
+    said = (
+        f"{batch_title(batch).zh}在授予日的{batch.instrument.price.zh}为 {per_unit(first, batch)}"
+    )
     if history := price_history(batch):
         draft.say(f"{said}，经下列事项调整为 {per_unit(now, batch)}：")
         draft.table(history)

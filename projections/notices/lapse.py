@@ -16,7 +16,7 @@ from projections.filings.period_or_event import (
     filing_scope,
     find_event,
 )
-from projections.notices.draft import Draft, File, cause_of, counted, day, meeting, nothing
+from projections.notices.draft import Draft, File, cause_of, counted, day, meeting, nothing, spaced
 from projections.notices.history import approvals
 from projections.query import Query
 
@@ -79,5 +79,5 @@ def lapse_notice(
     draft.say(f"上述{award}未形成公司股份，本次{lapse}不改变公司的股本结构。")
     draft.say(blank("对财务状况、经营成果及本激励计划继续实施的影响"))
     draft.opinions()
-    subject = f"{lapse} {draft.plan_names}部分{award}"
+    subject = f"{lapse}{spaced(draft.plan_names)}部分{award}"
     return draft.finish(subject, points, meeting(subject), {"lapses": report}, styles)

@@ -1,5 +1,6 @@
 """The notice that a tranche's conditions are met, or are not (条件成就公告)."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any, Unpack
@@ -11,7 +12,7 @@ from ledger.events.performance import Assessment
 from ledger.replay.entries import brief
 from ledger.values.spelling import figure, part
 from projections.document import Grid, Notice, blank
-from projections.filings.board_list import BoardRow, board_list_of
+from projections.filings.board_list import BoardRow, board_list_of, board_rows, falling_short
 from projections.filings.capital import capital_of
 from projections.filings.conditions import as_percent, condition_words, outcome_words
 from projections.filings.figures import small_percentage
@@ -51,17 +52,23 @@ def _window(one: Round) -> str:
 
 def _company(one: Round) -> list[str]:
     tranche, stated = one.batch.tranches[one.tranche - 1], one.batch.findings.get(one.tranche)
-    ratios = [stake.appraisal[0].ratio for stake in one.assessed() if stake.appraisal]
+    judged = [stake.appraisal for stake in one.assessed() if stake.stated is None]
+    ratios = [found[0].ratio for found in judged if found] or ([] if stated is None else [stated])
     found = listed(map(as_percent, ratios)) or blank("比例")
     how = "经董事会认定，" * (stated is not None)
     result = f"{how}公司层面{one.batch.instrument.release.zh}比例为 {found}。"
     if not (tranche.condition and tranche.year):
         return [f"公司层面业绩考核要求：{blank('未录入考核要求，如有请补充')}", result]
-    outcome = outcome_words(tranche.condition, tranche.year, one.book.results)
-    return [
-        f"公司层面业绩考核要求：{condition_words(tranche.condition, tranche.year).zh}。",
-        f"{outcome.zh if outcome else blank('业绩完成情况')}。{result}",
-    ]
+    condition, year = tranche.condition, tranche.year
+    several, asked, outcomes = len(condition.all or ()) > 1, [], []
+    for number, member in enumerate(condition.all or () if several else [condition], 1):
+        mark, outcome = f"（{number}）" * several, outcome_words(member, year, one.book.results)
+        asked.append(f"{mark}{condition_words(member, year).zh}。")
+        outcomes.append(f"{mark}{outcome.zh if outcome else blank('业绩完成情况')}。")
+    # Results are recorded with no unit.
+    result += blank("请补充金额单位") * bool(re.search(r"\d,\d", "".join(asked + outcomes)))
+    heading = "公司层面业绩考核要求" + "（须同时满足）" * several + "："
+    return ["\n".join([heading, *asked]), "\n".join([*outcomes, result])]
 
 
 def _individual(one: Round, people: list[BoardRow]) -> list[str]:
@@ -79,6 +86,9 @@ def _individual(one: Round, people: list[BoardRow]) -> list[str]:
         else blank("未录入考核要求，如有请补充")
     )
     ratios = Counter(row.individual_ratio for row in people if row.individual_ratio is not None)
+    if not scale and set(ratios) == {100}:
+        # With no scale everyone passes, which says nothing of how they were rated.
+        ratios.clear()
     said = [
         f"{count} 人的个人层面{release}比例为 {ratio.normalize():f}%"
         for ratio, count in sorted(ratios.items(), reverse=True)
@@ -90,7 +100,7 @@ def _individual(one: Round, people: list[BoardRow]) -> list[str]:
         said.append(f"另有 {gone} 人因个人异动或放弃等原因，本期份额此前已全部失效")
     if waiting := one.unassessed():
         said.append(f"另有 {waiting} 人尚未完成考核认定")
-    return [f"个人层面考核要求：{asked}", f"{'；'.join(said) or blank('个人考核情况')}。"]
+    return [f"个人层面考核要求：\n{asked}", f"{'；'.join(said) or blank('个人考核情况')}。"]
 
 
 def _conditions(one: Round, people: list[BoardRow]) -> Grid:
@@ -105,9 +115,10 @@ def _facts(one: Round, people: list[BoardRow], done: bool) -> Iterator[str]:
     getting, release = [row for row in people if row.shares], kind.release.zh
     shares = sum(row.shares for row in getting)
     if getting:
-        yield f"{release}人数：{len(getting)} 人"
+        may = "可" * (not done)
+        yield f"{may}{release}人数：{len(getting)} 人"
         yield (
-            f"{release}数量：{counted(shares, batch)}，"
+            f"{may}{release}数量：{counted(shares, batch)}，"
             f"占公司总股本 {one.capital:,} 股的 {small_percentage(shares, one.capital)}%"
         )
         if not kind.issued_at_grant:
@@ -115,11 +126,13 @@ def _facts(one: Round, people: list[BoardRow], done: bool) -> Iterator[str]:
             yield f"{kind.price.zh}：{per_unit(getting[0].price, batch)}，应缴款合计 {paid:,} 元"
         if paid := sum(row.dividends_paid for row in getting):
             yield f"随同发放的代管现金股利：{paid:,} 元"
-        when = day(one.book.today) if done else blank("另行办理后确定")
-        yield f"{'上市流通日' if kind.issued_at_grant else release + '日'}：{when}"
-    if short := [row for row in people if row.forfeited and row.company_ratio is not None]:
-        lost = counted(sum(row.forfeited for row in short), batch)
-        yield f"参加本期考核的人员中，{len(short)} 人的 {lost}不得{release}，应予{kind.forfeit.zh}"
+        label = "上市流通日" if kind.issued_at_grant else f"{release}日"
+        if kind.exercised and not done:
+            yield f"行权方式：{blank('自主行权或集中行权，及其起始日')}"
+        else:
+            yield f"{label}：{day(one.book.today) if done else blank('办理完成后确定')}"
+    if short := falling_short(one, people):
+        yield short.zh
 
 
 @collector_paused()
@@ -135,7 +148,7 @@ def release_notice(
     ]
     done = not isinstance(entries[0].event, Assessment)
     sources: dict[str, Report[Any]] = {"board_list": board_list_of(scope, chosen)}
-    people = {one: list(board_list_of(scope, [one])) for one in chosen}
+    people = {one: board_rows(scope, one) for one in chosen}
     release = draft.words("{release}").replace("/", "、")
     approvals(draft, chosen[0].book, entries[0])
 
@@ -147,13 +160,14 @@ def release_notice(
         draft.say(_window(one))
         draft.say("各项条件及其达成情况如下：")
         draft.table(_conditions(one, people[one]))
-    draft.section("授予以来价格和数量的调整")
-    for batch in dict.fromkeys(one.batch for one in chosen):
+    if met:
+        draft.section("授予以来价格和数量的调整")
+    for batch in dict.fromkeys(one.batch for one in met):
         price_so_far(draft, batch)
-    if any(one.batch.factors for one in chosen):
-        draft.say("本公告所列数量均已按授予以来的送转股、配股等事项调整。")
 
     draft.section(f"本次{release}的具体情况" if met else "未能成就部分的处理")
+    if any(one.batch.factors for one in chosen):
+        draft.say("以下数量均已按授予以来的送转股、配股等事项调整。")
     points = []
     for one in chosen:
         name, facts = tranche_title(one.batch, one.tranche).zh, list(_facts(one, people[one], done))
@@ -167,6 +181,11 @@ def release_notice(
             draft.table(table, [note for note in table.notes if "未计入剩余数量" in note.zh])
     if met:
         sources |= {"release": release_of(scope, met), "capital": capital_of(scope, entries)}
+        if len(met) > 1:
+            total = sources["release"].total
+            points.insert(
+                0, draft.words(f"本次合计 {total['people']} 人、{total['shares']:,} {{unit}}")
+            )
         if any(row.participant for row in sources["release"]):
             draft.say("董事、高级管理人员转让上述股份，应遵守有关其持股变动的规定。")
         heading = f"本次{release}前后的股本结构" + "（按全部办理测算）" * (not done)

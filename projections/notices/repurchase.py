@@ -19,7 +19,13 @@ from projections.filings.capital import capital_of
 from projections.filings.figures import percentage, small_percentage
 from projections.filings.naming import batch_title, headcount
 from projections.filings.payments import payments_of
-from projections.filings.period_or_event import EventName, book_at, filing_scope, find_event
+from projections.filings.period_or_event import (
+    EventName,
+    book_at,
+    filing_scope,
+    find_event,
+    through_leaving,
+)
 from projections.filings.repurchase import EVENTS, capital_before, repurchase_of, under
 from projections.notices.draft import (
     Draft,
@@ -30,6 +36,7 @@ from projections.notices.draft import (
     listed,
     meeting,
     nothing,
+    spaced,
 )
 from projections.notices.history import approvals, price_so_far
 from projections.positions.obligations import owed
@@ -41,9 +48,8 @@ def _entry(scope: Scope, query: Query, event: EventName) -> Entry:
     if event is not None:
         return find_event(scope, query, event, EVENTS)
     for entry in reversed(brief(scope.reading.entries)):
-        event = entry.event
-        ours = scope.plan in (None, getattr(event, "plan", None))
-        if event.type in EVENTS and event.date <= scope.as_of and ours:
+        ours = scope.plan in (None, getattr(entry.event, "plan", None))
+        if entry.event.type in EVENTS and entry.event.date <= scope.as_of and ours:
             return entry
     raise nothing(Text("repurchase", "回购"))
 
@@ -85,6 +91,9 @@ def _prices(chosen: list[Obligation]) -> Iterator[str]:
             said += (
                 "，利息在回购价格之外另行支付" if pricing.separate else f"，即 {arithmetic(worked)}"
             )
+        if pricing.adjusted != batch.shown_price:
+            own = shown_price(pricing.adjusted, batch)
+            said += f"。该部分股份未适用决议后的全部调整，调整后的授予价格为 {own} 元/股"
         stated = "董事会确定的" * (pricing.stated is not None)
         yield f"{said}。{stated}回购价格为 {shown_price(pricing.price, batch)} 元/股。"
 
@@ -102,7 +111,8 @@ def repurchase_notice(
     """For a resolution to repurchase or a completed repurchase, as it stood on its day."""
     scope = filing_scope(ledger, query)
     entry = _entry(scope, query, event)
-    scope.as_of, book = entry.event.date, book_at(scope, entry)
+    book = through_leaving(scope, entry) or book_at(scope, entry)
+    scope.as_of = book.today
     if not (chosen := [one for one in owed(scope, book, paid=True) if under(entry, one)]):
         raise nothing(Text("repurchase", "回购"), "event")
     batches = list(dict.fromkeys(one.holding.batch for one in chosen))
@@ -155,6 +165,6 @@ def repurchase_notice(
         opening = f"本次回购注销的完成日为 {day(entry.event.date)}。"
         subject = f"{draft.plan_names}部分限制性股票回购注销完成"
     else:
-        subject = f"回购注销 {draft.plan_names}部分限制性股票"
+        subject = f"回购注销{spaced(draft.plan_names)}部分限制性股票"
         opening = meeting(subject, entry.event.date)
     return draft.finish(subject, points, opening, sources, styles)

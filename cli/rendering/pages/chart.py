@@ -33,7 +33,7 @@ class Chart(NamedTuple):
     levels: list[tuple[float, Decimal]]
 
 
-def _ceiling(highest: Decimal) -> Decimal:
+def ceiling(highest: Decimal) -> Decimal:
     """A round number that halves well, at or above the highest price."""
     unit = Decimal(1).scaleb(highest.adjusted())
     tops = (unit * Decimal(n) for n in ("1", "1.2", "1.6", "2", "3", "4", "5", "6", "8", "10"))
@@ -42,7 +42,7 @@ def _ceiling(highest: Decimal) -> Decimal:
 
 def chart(steps: Sequence[NumberedStep]) -> Chart:
     prices = [Decimal(step.changes[0].after) for step in steps]
-    top, width = _ceiling(max(prices) or Decimal(1)), (RIGHT - LEFT) / len(steps)
+    top, width = ceiling(max(prices) or Decimal(1)), (RIGHT - LEFT) / len(steps)
 
     def y(price: Decimal) -> float:
         return round(BOTTOM - (BOTTOM - TOP) * float(price / top), 1)

@@ -54,7 +54,7 @@ def _render(template: str, dossier: Dossier, language: Language, event_link: Eve
 
 
 def statement_page(dossier: Dossier, language: Language) -> str:
-    return _render("statement_page.html", dossier, language, None)
+    return _render("statement.html", dossier, language, None)
 
 
 def statement_body(dossier: Dossier, language: Language, event_link: EventLink = None) -> Markup:
