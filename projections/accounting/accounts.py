@@ -24,6 +24,7 @@ class Account(NamedTuple):
 _KEYS = {key: key for key in USUAL_ACCOUNTS} | {
     name: key for key, (name, _) in USUAL_ACCOUNTS.items()
 }
+_SHEETS = (".xlsx", ".xlsm", ".xls", ".et", ".ods", ".csv", ".tsv")
 _UNITS = ("units", "部门")
 # So that a unit's account needs only its name. 研发费用 is kept within 管理费用.
 _CODES = {"销售费用": "6601", "生产成本": "5001", "制造费用": "5101", "研发支出": "5301"}
@@ -33,17 +34,44 @@ _SHAPE = Text(
 )
 
 
+def _rows(path: Path) -> Iterator[tuple[object, Place]]:
+    """A sheet has a row for each business unit, or for each of the journal's accounts."""
+    from ledger.intake.tables.form import Form, field
+    from ledger.intake.tables.reading import read_table
+
+    fields = {
+        "unit": field(
+            "key", "(business)?unit|department|(所属)?部门(名称)?|业务单元", label="部门"
+        ),
+        "account": field("key", "account|(分录|通用|默认)科目", label="分录科目"),
+        "name": field("text", "(account)?name|科目(名称|全称)|(会计|费用)?科目", label="科目名称"),
+        "code": field("key", "(account)?code|科目(代码|编码|编号)", label="科目代码"),
+        "subsidiary": field("text", "subsidiary|(所属)?子公司(名称)?", label="子公司"),
+    }
+    table = read_table(path, Form(fields, ("unit", "account"), Account._fields))
+    for row in table.rows:
+        own = {key: row.values[key] for key in Account._fields if key in row.values}
+        unit, account = row.values.get("unit"), row.values.get("account", "expense")
+        if unit and _KEYS.get(account) != "expense":
+            cause = Text("Only the expense is divided by unit.", "只有股份支付费用按部门区分科目。")
+            remedy = Text("Give a unit or an account.", "部门和分录科目请只填一项。")
+            raise Refused(Problem(cause, remedy, "unit", table.place(row.number)))
+        yield {"units": {unit: own}} if unit else {account: own}, table.place(row.number)
+
+
 def _documents(given: Mapped) -> Iterator[tuple[object, Place]]:
     if isinstance(given, Mapping):
         yield given, NOWHERE
-        return
-    from ledger.intake.files import decode, read_bytes
-    from ledger.intake.yaml_events import read_yaml
+    elif Path(given).suffix.lower() in _SHEETS:
+        yield from _rows(Path(given))
+    else:
+        from ledger.intake.files import decode, read_bytes
+        from ledger.intake.yaml_events import read_yaml
 
-    file = os.fspath(given)
-    drafts = read_yaml(decode(read_bytes(Path(file)), file).text, file)
-    for data in [draft.data for draft in drafts] if drafts else [None]:
-        yield data, Place(file=file)
+        file = os.fspath(given)
+        drafts = read_yaml(decode(read_bytes(Path(file)), file).text, file)
+        for data in [draft.data for draft in drafts] if drafts else [None]:
+            yield data, Place(file=file)
 
 
 def _fields(name: str, given: object, *allowed: str) -> dict[str, str]:
@@ -60,14 +88,15 @@ def _fields(name: str, given: object, *allowed: str) -> dict[str, str]:
     }
 
 
-def _key(name: str, taken: Mapping[tuple[str, str | None], object]) -> str:
-    if (key := _KEYS.get(name.replace("——", "—").replace("-", "—"))) is None:
+def _mapped(name: str, given: object) -> Iterator[tuple[tuple[str, str | None], dict[str, str]]]:
+    if name in _UNITS and isinstance(given, Mapping):
+        for unit, own in given.items():
+            yield ("expense", str(unit)), _fields(f"{name}.{unit}", own, "subsidiary")
+    elif key := _KEYS.get(name.replace("——", "—").replace("-", "—")):
+        yield (key, None), _fields(name, given)
+    else:
         cause = Text(f"The journal has no account {name}.", f"分录中没有科目 {name}。")
         raise Refused(Problem(cause, choose_from(name, [*_KEYS, *_UNITS]), name))
-    if (key, None) in taken:
-        cause = Text(f"{key} is mapped twice.", f"科目 {name} 重复设置。")
-        raise Refused(Problem(cause, Text("Keep one.", "请只保留一项。"), name))
-    return key
 
 
 def _read(given: Mapped) -> dict[tuple[str, str | None], dict[str, str]]:
@@ -82,12 +111,11 @@ def _read(given: Mapped) -> dict[tuple[str, str | None], dict[str, str]]:
             continue
         for name, account in data.items():
             try:
-                if name in _UNITS and isinstance(account, Mapping):
-                    for unit, its in account.items():
-                        own["expense", str(unit)] = _fields(f"{name}.{unit}", its, "subsidiary")
-                else:
-                    key = _key(str(name), own)
-                    own[key, None] = _fields(name, account)
+                for key, fields in _mapped(str(name), account):
+                    if own.setdefault(key, fields) is not fields:
+                        twice = key[1] or name
+                        cause = Text(f"{twice} is mapped twice.", f"{twice} 重复设置了科目。")
+                        raise Refused(Problem(cause, Text("Keep one.", "请只保留一项。"), name))
             except Refused as refusal:
                 problems += [problem.at(place) for problem in refusal.problems]
     if problems:

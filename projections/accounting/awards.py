@@ -16,6 +16,7 @@ from ledger.replay.state.plans import Batch
 from ledger.replay.state.watcher import Watcher
 from ledger.rules.rounding import split, times
 from ledger.terms.clauses import DepartureRule, ShareRounding
+from ledger.terms.plan import Terms
 from projections.accounting import amendments
 from projections.accounting.evidence import Appraisal, Evidence, Finding
 
@@ -64,9 +65,9 @@ def growth(batch: Batch, through: date) -> Fraction:
     return prod((factor for day, factor in batch.factors if day <= through), start=Fraction(1))
 
 
-def rounding(holding: Holding, stake: Stake) -> ShareRounding:
+def rounding(terms: Terms, *, stated: bool) -> ShareRounding:
     """A stated count was rounded once already, and perhaps in the shares of a later day."""
-    return holding.batch.rules.rounding.tranches if stake.stated is None else "half_up"
+    return "half_up" if stated else terms.rounding.tranches
 
 
 def _ending(event: Termination) -> Way:
@@ -155,7 +156,7 @@ class Awards(Watcher):
         if batch.plan.revisions and ratio < 1:
             evidence = Evidence(self.book, batch, index, first)
             ratio = Fraction(evidence.passing(award.appraisal(evidence, holding, stake), today)[0])
-        passed = times(award.held, ratio, rounding(holding, stake))
+        passed = times(award.held, ratio, rounding(batch.rules, stated=stake.stated is not None))
         self._note(holding, stake, "failed", award.held - passed)
 
     def taken_back(self, holding: Holding, stake: Stake, shares: int, cause: str) -> None:

@@ -82,10 +82,9 @@ class Evidence:
         for since, terms, tranches in versions(batch):
             for tranche in tranches[index : index + 1]:
                 company = earned(tranche.condition, tranche.year, book.results)
-                new = Targets(since, tranche.year, tranche.condition, terms, company)
-                old = self._targets[-1] if self._targets else None
-                if not old or (new.target, new.scale) != (old.target, old.scale):
-                    self._targets.append(new)
+                self._targets.append(
+                    Targets(since, tranche.year, tranche.condition, terms, company)
+                )
         if self._stated is not None:
             judged = self.in_force(assessed_on).target
             self._targets = [
@@ -113,10 +112,11 @@ class Evidence:
             counts_from = targets.year_end
             if finding:
                 judged = self.in_force(finding.day)
-                if targets is judged:
+                same = (targets.target, targets.scale) == (judged.target, judged.scale)
+                if same:
                     company, counts_from = finding.company, min(counts_from, finding.day)
                 unrated = rating is None and targets.scale == judged.scale
-                if finding.day <= waived_on and (targets is judged or unrated):
+                if finding.day <= waived_on and (same or unrated):
                     individual = finding.individual
             if day < counts_from:
                 company, individual = None if targets.condition else 1, None
@@ -151,11 +151,9 @@ class Evidence:
         `served`, and by the estimate's own date if `was_served`."""
         targets = self.in_force(day)
         recorded = targets.condition is not None and (targets.company is not None or self.assessed)
-        if (recorded or self._stated is not None) and day >= min(
-            targets.year_end, self._assessed_on
-        ):
+        counts = day >= min(targets.year_end, self._assessed_on)
+        if counts and (recorded or self._stated is not None):
             of_the_target = estimate.tranche is not None or not estimate.expected
-            return served or estimate.date < (
-                self._news(targets) if of_the_target else targets.year_end
-            )
+            current_from = self._news(targets) if of_the_target else targets.year_end
+            return served or estimate.date < current_from
         return not targets.condition and bool(estimate.expected) and served and not was_served

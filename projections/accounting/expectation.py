@@ -10,7 +10,6 @@ from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake
 from ledger.replay.state.plans import Batch
 from ledger.rules.rounding import times
-from ledger.terms.clauses import ShareRounding
 from ledger.values.spelling import Number
 from projections.accounting.amendments import unlocked
 from projections.accounting.awards import Awards, Change, rounding
@@ -40,7 +39,7 @@ class Facts(NamedTuple):
     changes: tuple[Change, ...]
     appraisal: Appraisal
     served_on: date
-    rounding: ShareRounding
+    stated: bool
 
 
 # By how many grant-day shares each group grew on each day.
@@ -89,9 +88,13 @@ class Expectation:
         shown = evidence.shown(facts.appraisal, day) if excused else None
         return ("unproven", 0) if shown is None else ("vested", shown)
 
+    def whole(self, facts: Facts, shares: int, ratio: Number, day: date) -> int:
+        terms = self.evidence[facts.tranche].in_force(day).terms
+        return times(shares, ratio, rounding(terms, stated=facts.stated))
+
     def _standing(self, facts: Facts, day: date) -> Counter[Group]:
         """The award's shares on a balance-sheet date."""
-        index, officer, changes, appraisal, served_on, mode = facts
+        index, officer, changes, appraisal, served_on, _ = facts
         graded = self._valuation.method == "graded"
         shares, held, base = Counter[Group](), 0, 0
         for change in (one for one in changes if one.day <= day < one.until):
@@ -103,14 +106,19 @@ class Expectation:
                 base -= 0 if fate in ("forfeited", "unproven") else change.shares
                 if fate == "vested" or fate == "cancelled":
                     served = fate == "cancelled" or served_on <= day or graded
-                    shares[Group(index, officer, served, fate)] += times(change.shares, part, mode)
+                    shares[Group(index, officer, served, fate)] += self.whole(
+                        facts, change.shares, part, change.day
+                    )
         group = partial(Group, index, officer, served_on <= day)
         if appraisal.finding and appraisal.finding.day <= day:
             shares[group("qualified")] = held
         else:
             best, in_force = self.evidence[index].passing(appraisal, day)
-            shares[group("base")], shares[group("pending")] = base, times(held, best, mode)
-            shares[group("failing")] = held - times(held, in_force, mode)
+            shares[group("base")], shares[group("pending")] = (
+                base,
+                self.whole(facts, held, best, day),
+            )
+            shares[group("failing")] = held - self.whole(facts, held, in_force, day)
         return shares
 
     def _history(self, facts: Facts) -> tuple[Movements, list[date]]:
@@ -131,8 +139,8 @@ class Expectation:
     def facts(self, holding: Holding, stake: Stake) -> Facts:
         award, index = self._awards.of[stake], stake.tranche - 1
         appraisal = award.appraisal(self.evidence[index], holding, stake)
-        officer, mode = self.is_officer(holding), rounding(holding, stake)
-        return Facts(index, officer, tuple(award.changes), appraisal, award.served_on, mode)
+        officer, stated = self.is_officer(holding), stake.stated is not None
+        return Facts(index, officer, tuple(award.changes), appraisal, award.served_on, stated)
 
     def actual(self, holding: Holding) -> Movements:
         movements = Movements()

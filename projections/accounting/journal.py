@@ -133,8 +133,8 @@ def journal(
 ) -> Report[JournalRow]:
     """A row for each line of each entry from `since` on. The expense is booked `by` period.
 
-    `accounts` is a mapping, or a YAML file of one, from an account to the company's name and code.
-    It goes over the `account` events in the ledger.
+    `accounts` is a mapping, a sheet or a YAML file of the company's own names and codes. It
+    goes over the `account` events in the ledger.
     """
     period, scope = one_of(by, tuple(MONTHS_IN), "by"), Scope(ledger, query, everyone=True)
     chart = Chart(scope.reading.of_type(AccountMapping), scope.as_of, accounts)

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from ledger.replay.state.holdings import Holding, Stake
 from ledger.replay.state.steps import Moment
-from ledger.rules.rounding import times
 from ledger.values.spelling import Number
 from projections.accounting.awards import growth
 from projections.accounting.costs import Costs
@@ -45,12 +44,14 @@ def outstanding(
 
     for holding in holdings:
         for stake in holding.stakes:
-            index, officer, _, appraisal, served_on, mode = expectation.facts(holding, stake)
+            index, officer, _, appraisal, served_on, _ = facts = expectation.facts(holding, stake)
             expected: Number
             expected = locked = counts.locked[day][stake]
             if locked and (stake.assessed_on or date.max) > day:
                 _, in_force = expectation.evidence[index].passing(appraisal, day)
-                expected = times(locked, in_force, mode) * costs.expected(index, day)
+                expected = expectation.whole(facts, locked, in_force, day) * costs.expected(
+                    index, day
+                )
             yield Outstanding(
                 holding, stake, kind(index, officer, served_on <= day), locked, expected
             )

@@ -107,8 +107,8 @@ QUESTIONS = (
                 "accounts",
                 Text("Accounts", "科目对照表"),
                 Text(
-                    "A YAML file of the company's own accounts, over any `account` events.",
-                    "科目对照表（YAML）。已录入“会计科目”事件的，无须提供。",
+                    "A sheet or YAML file of the company's own accounts, over any events.",
+                    "含部门、科目名称、科目代码等列的表格，或 YAML。已录入会计科目的无须提供。",
                 ),
                 "input",
             ),

@@ -262,6 +262,19 @@ def test_a_file_goes_over_the_recorded_accounts(small):
     assert report.notes[1].en.endswith("nobody is in them: 杭州.")
 
 
+def test_the_accounts_may_be_a_sheet(small, tmp_path):
+    small.start(TYPE1 + UNITS)
+    file = tmp_path / "科目.csv"
+    rows = "部门,分录科目,科目名称,科目代码,子公司\n总部,,研发费用,0660301,\n苏州,,,,苏州公司\n"
+    file.write_text(rows + ",银行存款,,100201,\n", encoding="gb18030")
+    report = projections.journal(small, as_of="2022-12-31", by="year", accounts=file)
+    debited = ["100201", "4201", "0660301", "1511", "6602", "6602"]
+    assert [row.code for row in report if row.debit] == debited
+    file.write_text(rows + "总部,,销售费用,,\n", encoding="utf-8")
+    with pytest.raises(Refused, match=r"row 4.*总部 is mapped twice"):
+        projections.journal(small, accounts=file)
+
+
 def test_a_vesting_from_both_sources(small):
     vest = "- {type: vest, date: 2023-05-10, plan: RS, tranche: 1, from_treasury: 1000}"
     small.start(TYPE2 + vest, pool="{instrument: type2, treasury_cost: 13}")
