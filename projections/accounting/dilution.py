@@ -99,7 +99,8 @@ def dilution(
         name = batch_name(batch) + Text(f", tranche {tranche}", f"第 {tranche} 期") + COLON
         proceeds = price + value * (1 - served)
         each = figure(proceeds, 2)
-        x = f"X = {figure(price, 2)} + {figure(value, 2)} × {percent(1 - served)} = {each}"
+        x = Text("price and service to come ", "价格加尚未取得的服务 ")
+        x += f"{figure(price, 2)} + {figure(value, 2)} × {percent(1 - served)} = {each}"
         if proceeds >= average:
             yield Term(
                 0, name + x + Text(", not below the average price", "，不低于平均股价，不具稀释性")
@@ -113,4 +114,4 @@ def dilution(
                 f"{percent(ratio)} would pass, ", f"按本期业绩公司层面比例为 {percent(ratio)}，"
             )
         worked = f"{figure(shares)} × (1 − {each} ÷ {figure(average, 2)}) = {figure(added)}"
-        yield Term(added, name + x + said + worked)
+        yield Term(added, name + x + said + Text("shares added ", "增加的普通股 ") + worked)

@@ -53,7 +53,7 @@ def _dividends(
             shares = (still + unlocked) * growth(batch, moment.date - DAY)
             amount, said = (
                 half_up(shares * each),
-                Text(f", dividend of {moment.date}", f"{moment.date} 派息"),
+                Text(f", dividend of {moment.date}", f"{moment.date} 的可撤销现金股利"),
             )
             worked = f"{figure(shares)} × {figure(each, 2)} = {figure(amount, 2)}"
             yield Term(amount, batch_name(batch) + said + COLON + worked)
@@ -72,7 +72,8 @@ def eps(
 ) -> Report[EpsRow]:
     """One row, for the period from `since`: by default, the as-of year's start.
 
-    `shares` is the weighted count of ordinary shares, without the locked ones.
+    `shares` is the weighted count of ordinary shares, without the locked ones. The notes work out
+    each dividend and each tranche.
     """
     earnings, ordinary, average = supplied(
         profit=(profit, parse_amount, Text("the profit", "归母净利润"), "50000000"),
@@ -110,8 +111,8 @@ def eps(
     )
     of_basic = f"({p} − {figure(dividends, 2)}) ÷ {s} = {of_basic}"
     of_diluted = f"{p} ÷ ({s} + {figure(incremental)}) = {of_diluted}"
-    working = [*(term.working for term in paid), Text("basic: ", "基本每股收益：") + of_basic]
-    working += [*(term.working for term in added), Text("diluted: ", "稀释每股收益：") + of_diluted]
+    working = [Text("basic: ", "基本每股收益：") + of_basic]
+    working.append(Text("diluted: ", "稀释每股收益：") + of_diluted)
     if diluted > basic:
         working.append(
             Text(
@@ -129,4 +130,5 @@ def eps(
         formula=SEMICOLON.join(working),
     )
     period = Text(f"From {start} to {end}.", f"期间：{start} 至 {end}。")
-    return scope.report(Text("Earnings per share", "每股收益"), EpsRow, [answer], [period])
+    notes = [period, *(term.working for term in paid + added)]
+    return scope.report(Text("Earnings per share", "每股收益"), EpsRow, [answer], notes)
