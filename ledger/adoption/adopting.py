@@ -3,22 +3,21 @@
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ledger.adoption import disagreeing
 from ledger.adoption.dated_columns import dated_releases
-from ledger.adoption.facts import Facts, stated_facts
+from ledger.adoption.facts import Facts, stated_facts, with_drafts
+from ledger.adoption.findings import undated_findings
 from ledger.adoption.gathering import gather
 from ledger.adoption.leavers import Leaver, leavers
 from ledger.adoption.register import Register, waivers
 from ledger.basics.problems import NOWHERE, Problem, Refused
 from ledger.basics.text import Text
-from ledger.basics.vocabulary import EVENTS
 from ledger.events.people import Departure
 from ledger.events.performance import Assessment
-from ledger.events.settlements import Cancellation, Release, RepurchaseResolution
 from ledger.intake.draft import Draft
 from ledger.intake.importing import Imported, read_import
 from ledger.intake.ledger_names import names_among
@@ -26,17 +25,12 @@ from ledger.intake.validation import validate
 from ledger.reconciliation.comparing import Comparison, other_day
 from ledger.reconciliation.figures import Extent
 from ledger.reconciliation.headings import own_date
-from ledger.reconciliation.what_if import in_order
 from ledger.recording.incoming import submit
 from ledger.recording.receipt import Receipt
 from ledger.recording.writing import Source, Writer
 from ledger.replay.state.steps import Entry
 from ledger.values.codec import encode
 from ledger.values.parsing import parse_day, parsed
-
-# The board finds that a tranche has qualified, and resolves on the rest, some weeks before it is
-# released.
-_FOUND_WITHIN = timedelta(days=90)
 
 
 class _Attempt(NamedTuple):
@@ -50,10 +44,6 @@ class _Attempt(NamedTuple):
         return len(self.comparison.differences) + len(self.facts.book.faults)
 
 
-def _with(entries: Sequence[Entry], drafts: Iterable[Draft]) -> list[Entry]:
-    return in_order([*entries, *(Entry(0, validate(draft)) for draft in drafts)])
-
-
 def _as_of(register: Register, given: date | str | None) -> date:
     if day := own_date(register.table) if given is None else parsed(parse_day, given, "as_of"):
         return day
@@ -62,31 +52,11 @@ def _as_of(register: Register, given: date | str | None) -> date:
     raise Refused(Problem(cause, remedy, "as_of", label="截止日"))
 
 
-def _earlier_findings(entries: Sequence[Entry]) -> Iterator[tuple[Draft, Text]]:
-    """An assessment for each release that has none, on the day of a resolution just before it."""
-    events = [event for _, event in entries]
-    found = {(e.plan, e.pool, e.tranche) for e in events if isinstance(e, Assessment)}
-    boards = [e for e in events if isinstance(e, RepurchaseResolution | Cancellation)]
-    for event in (event for event in events if isinstance(event, Release)):
-        since = event.date - _FOUND_WITHIN
-        days = [e.date for e in boards if e.plan == event.plan and since <= e.date < event.date]
-        if days and (key := (event.plan, event.pool, event.tranche)) not in found:
-            found.add(key)
-            names = ("plan", "pool", "granted_on", "tranche", "participants", "excluding")
-            finding = {name: getattr(event, name) for name in names}
-            kind, day = EVENTS[event.type], days[-1]
-            note = Text(
-                f"The {kind.en} of {event.date} is taken to have been found on {day}, by the board "
-                "that resolved on its shortfall.",
-                f"{event.date} {kind.zh}的条件，视为由 {day} 审议其差额的董事会同时认定。",
-            )
-            yield Draft({"type": "assessment", "date": day, **finding}, NOWHERE), note
-
-
 class _Adoption:
     def __init__(self, register: Register, head: int, as_of: date, odd_shares: bool) -> None:
         self.register, self.as_of, self.odd_shares = register, as_of, odd_shares
-        self.extent = Extent([], head, as_of, batches={key[1:] for key in register.rows})
+        self.batches = {key[1:] for key in register.rows}
+        self.extent = Extent([], head, as_of, batches=self.batches)
         self.statement = register.statement()
 
     def _compared(self, entries: Sequence[Entry]) -> Comparison:
@@ -94,17 +64,19 @@ class _Adoption:
 
     def _attempt(self, entries: Sequence[Entry], found: Sequence[tuple[Draft, Text]]) -> _Attempt:
         drafts, notes = [draft for draft, _ in found], [note for _, note in found]
-        facts = stated_facts(self.register, _with(entries, drafts), self.as_of, self.odd_shares)
+        facts = stated_facts(
+            self.register, with_drafts(entries, drafts), self.as_of, self.odd_shares
+        )
         comparison = self._compared(facts.entries)
         if self.odd_shares and (events := comparison.corrections):
             odd = [Draft({"type": event.type, **encode(event)}, NOWHERE) for event in events]
-            comparison = self._compared(_with(facts.entries, odd))
+            comparison = self._compared(with_drafts(facts.entries, odd))
             drafts += odd
         return _Attempt(drafts, facts, comparison, notes)
 
     def best(self, entries: Sequence[Entry]) -> _Attempt:
         plain = self._attempt(entries, [])
-        if plain.failures and (found := list(_earlier_findings(entries))):
+        if plain.failures and (found := undated_findings(entries, plain.facts.book, self.batches)):
             return min(plain, self._attempt(entries, found), key=lambda attempt: attempt.failures)
         return plain
 
@@ -121,7 +93,9 @@ class _Adoption:
             for seq, event in entries
         ]
         found = [d for d in attempt.drafts if isinstance(validate(d), Assessment)]
-        at_first = stated_facts(self.register, _with(moved, found), self.as_of, self.odd_shares)
+        at_first = stated_facts(
+            self.register, with_drafts(moved, found), self.as_of, self.odd_shares
+        )
         return list(disagreeing.days_needed(vague, at_first, attempt.facts))
 
 
@@ -152,7 +126,10 @@ def adopt(
     left, listed = leavers(register, known, entries), Imported([], [])
     if exercises:
         listed = read_import("exercises", Path(exercises), names_among(entries))
-    released = [*listed.drafts, *dated_releases(register, known, _with(entries, listed.drafts))]
+    released = [
+        *listed.drafts,
+        *dated_releases(register, known, with_drafts(entries, listed.drafts)),
+    ]
     more = [*(one.draft for one in left), *released]
     entries = writer.tried(submit(drafts := drafts + more)) if more else entries
 
@@ -162,8 +139,6 @@ def adopt(
     doubts = [*disagreeing.unregistered(register, facts.book, day), *facts.doubts]
     if doubts := doubts or adoption.days_needed(entries, attempt, left):
         raise Refused(*doubts)
-    if facts.gaps and facts.book.faults:
-        raise Refused(*facts.gaps)
 
     for what, row in facts.remarks:
         register.table.remark(what, row)

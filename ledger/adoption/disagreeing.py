@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
-from ledger.adoption.facts import Facts, key_of
+from ledger.adoption.facts import Facts
 from ledger.adoption.leavers import Leaver
-from ledger.adoption.register import Register
+from ledger.adoption.register import Register, key_of
 from ledger.basics.problems import Problem
 from ledger.basics.text import Text
 from ledger.reconciliation.columns import BY_TRANCHE, figure_name
@@ -20,9 +20,9 @@ _MOST = 200
 # A grant must be registered within 60 days of its approval, barred days apart.
 _REGISTERED_WITHIN = timedelta(days=150)
 _CHECK = Text(
-    "Look for a notice that is missing or misdated, a departure that the row does not mention, "
-    "or a slip in the row.",
-    "请检查是否遗漏公告或日期有误、该行是否漏注离职，或该行数字是否有误。",
+    "Look for a notice that is missing or misdated, such as the assessment of a failed tranche; "
+    "a departure that the row does not mention; or a slip in the row.",
+    "请检查是否遗漏公告（如某期未达标的考核认定）或日期有误、该行是否漏注离职，或数字是否有误。",
 )
 _REMEDIES = {
     "odd_share": Text(

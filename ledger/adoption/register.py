@@ -16,6 +16,7 @@ from ledger.intake.tables.table import Row, Table
 from ledger.reconciliation.columns import FIGURES, KINDS, PARTS
 from ledger.reconciliation.headings import read_figures
 from ledger.reconciliation.statement import Statement, statement_of
+from ledger.replay.state.holdings import Holding
 
 _LEAVING = "(离职|异动|变动|离任|退出|退休)"
 # The fields of a roster that mean the same in a register.
@@ -26,6 +27,11 @@ _SHARED = (
 _PARTS = ("plan", "pool", "granted_on")
 
 GrantKey = tuple[str, str, str, date]
+
+
+def key_of(holding: Holding) -> GrantKey:
+    batch = holding.batch
+    return holding.person.id, batch.plan.key, batch.pool.key, batch.granted_on
 
 
 def register_form() -> Form:

@@ -114,6 +114,8 @@ class History:
             for number in range(1, len(pools[pool]["tranches"]) + 1):
                 named = {"plan": "RS", "pool": pool, "tranche": number}
                 day = opens + days(366 * (number - 1) + dice.randint(0, 20))
+                # What qualified is read from the day's closing figures.
+                day += days(any(e["date"] == day for e in self.events if e["type"] == "departure"))
                 ratio, wait = dice.choice([None, None, None, "80%", "0%"]), dice.choice([0, 12, 45])
                 if ratio or wait or self.instrument == "option":
                     yield {"type": "assessment", "date": day, **named, "company_ratio": ratio}

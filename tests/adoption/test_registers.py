@@ -233,13 +233,32 @@ def test_options_take_their_exercises_from_the_brokers_list(office):
     assert office.held("2023-05-07") == ["E1 9000 0 0 0 1000"]
 
 
-def test_what_was_exercised_is_not_taken_for_what_qualified(office):
-    register = (
-        "工号,授予日,获授数量,第一期已行权,第一期行权日期\nE1,2022-04-01,10000,3000,2023-05-08"
-    )
-    assert "qualified_1" in office.turned_down(register, QUALIFIED, "option", as_of="2023-12-31")
-    office.take_over(register.replace("3000", "5000"), QUALIFIED, "option", as_of="2023-12-31")
-    assert office.held("2023-05-08") == ["E1 5000 5000 0 0 0"]
+def test_what_qualified_is_told_by_what_is_left_until_the_window_closes(office):
+    register = "工号,授予日,获授数量,第一期已行权,第一期行权日期,未行权"
+    register += "\nE1,2022-04-01,10000,3000,2023-05-08,"
+    registered = "事项,日期\n授予登记,2022-04-20"
+    assert "qualified_1" in office.turned_down(register + "5000", QUALIFIED, "option")
+    receipt = office.take_over(register + "6000", registered, "option", as_of="2023-12-31")
+    assert "found on 2023-05-08" in " ".join(map(str, receipt.notes))
+    assert office.table("holdings", "exercisable released lapsed") == ["1000 3000 1000"]
+
+
+def test_a_tranche_that_is_assessed_and_not_yet_released(office):
+    notices = "事项,日期\n授予登记,2022-04-20\n第一期解除限售条件成就,2023-04-10"
+    register = "工号,授予日,获授数量,第一期,剩余,其他\nE2,2022-04-01,20000,,20000,"
+    assert "qualified_1" in office.turned_down(register, notices, as_of="2023-04-15")
+    office.take_over(register.replace("其他", "待回购") + "2000", notices, as_of="2023-04-15")
+    assert office.held("2023-04-15") == ["E2 18000 0 2000 0 0"]
+
+
+def test_an_officers_hold_is_not_taken_for_a_shortfall(office):
+    terms = plan("{officer_hold: 20%, officer_hold_locks: true, ratings: {A: 100%}}")
+    register = "工号,职务,授予日,获授数量,第一期,第二期,未解除限售"
+    register += "\nE1,董事长,2022-04-01,10000,5000,3000,2000"
+    notices = "事项,日期\n授予登记,2022-04-20\n第一期解锁,2023-04-25\n第二期解锁,2024-04-25"
+    given = [COMPANY, terms, office.saved("notices", notices)]
+    office.adopt(office.saved("register", register), given, as_of="2024-12-31")
+    assert office.held() == ["E1 2000 8000 0 0 0"]
 
 
 @pytest.mark.parametrize("language", ["zh", "en"])
