@@ -160,7 +160,8 @@ class Scope:
         that keeps things. `key` must hold all else that it rests on. Nothing may change it."""
         if self._tried:
             return make()
-        size = len(self.reading.entries) * bytes_an_event
+        # However few the people, a book has its plans, prices and windows.
+        size = (len(self.reading.entries) + 100) * bytes_an_event
         return self._archive.kept.get((key, self.head, self._read_for), make, lambda _: size)
 
     @collector_paused()

@@ -13,7 +13,19 @@ from pathlib import Path
 
 from tests.benchmarks import browser
 from tests.benchmarks.companies import OF_OPTIONS, ONE, QUERIES, Company, OptionCompany
-from tests.benchmarks.timing import VESTBOOK, Job, line, python, race, ratios, row, table, verdict
+from tests.benchmarks.timing import (
+    FAILURES,
+    VESTBOOK,
+    Job,
+    carrying_on,
+    line,
+    python,
+    race,
+    ratios,
+    row,
+    table,
+    verdict,
+)
 
 HERE = Path(__file__).parent
 SMALL, USUAL = 100, 200
@@ -129,7 +141,9 @@ def tenfold(options):
     title = f"Ten times the workload: {options.people:,} people"
     table(title, "Job", "Seconds", "MiB", "A tenth", "Ratio", "Target", "Met")
     for name, kind, make in jobs:
-        if not options.job or any(word in name for word in options.job):
+        if options.job and not any(word in name for word in options.job):
+            continue
+        with carrying_on():
             people = options.people // (2 if kind is OptionCompany else 1)
             large, small = (make(kind(options.folder, size)) for size in (people, people // 10))
             race(1, small, large)
@@ -173,7 +187,9 @@ def main():
         for query in ("holdings", "report audit --format html", "report release", "trail"):
             Company(options.folder, SMALL).query(query).run()
         for part in [PARTS[name] for name in options.parts] or TARGETS:
-            part(options)
+            with carrying_on():
+                part(options)
+    sys.exit(bool(FAILURES))
 
 
 main()

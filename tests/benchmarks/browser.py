@@ -12,7 +12,7 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
 from tests.benchmarks import workload
 from tests.benchmarks.companies import QUERIES
-from tests.benchmarks.timing import VESTBOOK, row, table, verdict
+from tests.benchmarks.timing import VESTBOOK, Failed, carrying_on, row, table, verdict
 
 PREVIEWS = {
     "/add/dividend": {"date": "2024-09-02", "per_10": "2"},
@@ -35,7 +35,7 @@ def served(db):
                     with browser.open(urljoin(start, address), data) as answer:
                         size = len(answer.read())
                 except HTTPError as error:
-                    raise SystemExit(f"{address} answered {error.code}") from None
+                    raise Failed(f"{address} answered {error.code}") from None
                 return time.perf_counter() - began, size / 1024
 
             fetch(start)
@@ -82,12 +82,11 @@ def every_page(company, runs):
             visit()
             return 1000 * statistics.median(visit()[0] for _ in range(runs))
 
-        times = {
-            address_of(line, "").partition("?")[0]: milliseconds(
-                lambda line=line: fetch(address_of(line, next(days)))
-            )
-            for line in lines
-        }
+        times = {}
+        for line in lines:
+            with carrying_on():
+                page = address_of(line, "").partition("?")[0]
+                times[page] = milliseconds(lambda line=line: fetch(address_of(line, next(days))))
         for address, form in PREVIEWS.items():
             times[f"{address}, preview"] = milliseconds(lambda a=address, f=form: fetch(a, f))
     title = f"The browser at {company.people} people: the slowest of {len(times)} pages"

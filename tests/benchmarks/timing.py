@@ -6,9 +6,27 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 VESTBOOK = (sys.executable, "-c", "from cli.main import main; main()")
+
+
+class Failed(Exception):
+    pass
+
+
+FAILURES = []
+
+
+@contextmanager
+def carrying_on():
+    """One job's failure is printed, and fails the run, without costing the other figures."""
+    try:
+        yield
+    except Failed as failure:
+        FAILURES.append(failure)
+        print(f"\n**Failed:** {failure}\n", flush=True)
 
 
 @dataclass
@@ -42,7 +60,8 @@ class Job:
         process.wait()
         self.seconds.append(used if self.cpu and used else time.perf_counter() - started)
         if process.returncode not in self.statuses:
-            sys.exit(f"{words} exited {process.returncode}: {said.decode(errors='replace')[-600:]}")
+            said = " ".join(said.decode(errors="replace")[-600:].split())
+            raise Failed(f"{' '.join(words[3:])} exited {process.returncode}: {said}")
         return self
 
 
