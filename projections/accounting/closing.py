@@ -9,7 +9,7 @@ from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.events.accounting import Valuation
 from ledger.replay.fold import fold
-from ledger.replay.state.plans import Batch
+from ledger.replay.state.plans import Batch, Pool
 from ledger.replay.state.watcher import Watcher
 from ledger.rules.windows import DAY
 from projections.accounting.awards import Awards
@@ -23,7 +23,7 @@ def _unvalued(batch: Batch) -> Problem:
     return Problem(
         Text(
             f"The {day} grant of plan {plan}, pool {pool}, has no valuation.",
-            f"计划 {plan} 的 {pool} 部分于 {day} 的授予尚未录入公允价值。",
+            f"计划 {plan} 的{batch.pool.name.zh}部分于 {day} 的授予尚未录入公允价值。",
         ),
         Text(
             f"Record a `valuation` dated {day}, with close, unit_value or black_scholes.",
@@ -32,16 +32,27 @@ def _unvalued(batch: Batch) -> Problem:
     )
 
 
-def _unproven(plan: str, pool: str, granted_on: date, tranche: int) -> Text:
+_REVERSED = Text(
+    "They were not shown to have vested, so their cost is reversed. If they had qualified, record "
+    "their results and ratings, and for a leaver's stock an `assessment` dated before the loss.",
+    "没有记录表明其已满足条件，费用已冲回。如当时已满足条件，请补录公司业绩和个人考核；"
+    "离职人员的限制性股票还须补录日期在失效之前的考核认定。",
+)
+_STANDS = Text(
+    "They met every condition that is recorded, so their cost stands. If they had failed, record "
+    "the `assessment` with the board's company_ratio.",
+    "其已满足本系统记录的全部条件，费用不予冲回。如实际未达标，请补录考核认定，并填写公司层面比例。",
+)
+
+
+def _unassessed(pool: Pool, granted_on: date, tranche: int, stands: bool) -> Text:
+    plan = pool.plan.key
     return Text(
-        f"Tranche {tranche} of the {granted_on} grant of plan {plan}, pool {pool}, lost shares "
-        "after its lock ended but before they were shown to have vested, so their cost is "
-        "reversed. If they had qualified, record their results and ratings, and for a leaver's "
-        "stock an `assessment` dated before the loss. The cost will then stand.",
-        f"计划 {plan} 的 {pool} 部分于 {granted_on} 授予的第 {tranche} 期，有股份在等待期满后"
-        "失效，但没有记录表明其已满足条件，其费用已冲回。如当时已满足条件，请补录公司业绩和个人考核；"
-        "离职人员的限制性股票还须补录日期在失效之前的考核认定。补录后费用不再冲回。",
-    )
+        f"Tranche {tranche} of the {granted_on} grant of plan {plan}, pool {pool.key}, lost shares "
+        "after its lock ended, with no assessment. ",
+        f"计划 {plan} 的{pool.name.zh}部分（{granted_on}）第 {tranche} 期，有权益在等待期满后"
+        "未经考核认定即失效。",
+    ) + (_STANDS if stands else _REVERSED)
 
 
 def _repriced(plan: str) -> Text:
@@ -77,17 +88,18 @@ class Closing:
         # An estimate is of a whole batch, even one that was registered in parts.
         parts = (part for one in self._chosen for part in one.pool.granted(one.granted_on))
         self._valuations = valuations_of(parts)
-        self._unproven: set[tuple[str, str, date, int]] = set()
+        self._unassessed: dict[tuple[Pool, date, int, bool], None] = {}
 
     def _costs(self, batch: Batch, valuation: Valuation, forecast: bool) -> Costs:
         expected = Expectation(self.book, batch, self.awards, valuation)
         shares = partial(expected.forecast, cutoff=self._cutoff) if forecast else expected.actual
         grants = {who: shares(batch.holdings[who]) for who in sorted(batch.holdings)}
-        self._unproven |= {
-            (batch.plan.key, batch.pool.key, batch.granted_on, tranche)
-            for who, tranche, day in expected.unproven
-            if day <= self._cutoff and self._participant in (None, who)
+        noted = {
+            (tranche, loss.fate == "vested")
+            for who, tranche, loss in expected.unassessed
+            if loss.change.day <= self._cutoff and self._participant in (None, who)
         }
+        self._unassessed |= {(batch.pool, batch.granted_on, *one): None for one in sorted(noted)}
         return Costs(batch, valuation, expected, grants, self._cutoff)
 
     def costs(self, *, forecast: bool = False) -> list[Costs]:
@@ -110,7 +122,7 @@ class Closing:
             != after.pools[batch.pool.key].price
             < prices[batch.pool.key]
         }
-        return [*starmap(_unproven, sorted(self._unproven)), *map(_repriced, sorted(repriced))]
+        return [*starmap(_unassessed, self._unassessed), *map(_repriced, sorted(repriced))]
 
 
 def _paid_on(batch: Batch) -> date:

@@ -1,6 +1,7 @@
 """How many of each award's shares are expected to vest, on the evidence about each date."""
 
 from collections import Counter
+from collections.abc import Iterator
 from datetime import date
 from functools import cache, partial
 from typing import Literal, NamedTuple
@@ -42,6 +43,14 @@ class Facts(NamedTuple):
     stated: bool
 
 
+class Loss(NamedTuple):
+    """Shares that left an award, of which so many stay `costed`."""
+
+    change: Change
+    fate: Fate
+    costed: int
+
+
 # By how many grant-day shares each group grew on each day.
 Movements = Counter[tuple[date, Group]]
 
@@ -57,8 +66,8 @@ class Expectation:
             Evidence(book, batch, index, awards.first_assessed.get((batch, index), date.max))
             for index in range(len(batch.tranches))
         ]
-        # Losses that were reversed after the lock had ended: whose, which tranche, and when.
-        self.unproven: list[tuple[str, int, date]] = []
+        # What was lost after the lock with no assessment: whose, and from which tranche.
+        self.unassessed: list[tuple[str, int, Loss]] = []
 
     def is_officer(self, holding: Holding) -> bool:
         return bool(self._valuation.officer_discount) and holding.role in ("director", "officer")
@@ -92,49 +101,54 @@ class Expectation:
         terms = self.evidence[facts.tranche].in_force(day).terms
         return times(shares, ratio, rounding(terms, stated=facts.stated))
 
-    def _standing(self, facts: Facts, day: date) -> Counter[Group]:
+    def _losses(self, facts: Facts) -> Iterator[Loss]:
+        for change in facts.changes:
+            if change.way not in ("granted", "failed"):
+                fate, part = self._fate(change, facts)
+                yield Loss(change, fate, self.whole(facts, change.shares, part, change.day))
+
+    def _standing(self, facts: Facts, losses: list[Loss], day: date) -> dict[Group, int]:
         """The award's shares on a balance-sheet date."""
         index, officer, changes, appraisal, served_on, _ = facts
-        graded = self._valuation.method == "graded"
-        shares, held, base = Counter[Group](), 0, 0
-        for change in (one for one in changes if one.day <= day < one.until):
-            held += change.shares if change.way == "granted" else -change.shares
-            if change.way == "granted":
-                base += change.shares
-            elif change.way != "failed":
-                fate, part = self._fate(change, facts)
-                base -= 0 if fate in ("forfeited", "unproven") else change.shares
-                if fate == "vested" or fate == "cancelled":
-                    served = fate == "cancelled" or served_on <= day or graded
-                    shares[Group(index, officer, served, fate)] += self.whole(
-                        facts, change.shares, part, change.day
-                    )
-        group = partial(Group, index, officer, served_on <= day)
-        if appraisal.finding and appraisal.finding.day <= day:
-            shares[group("qualified")] = held
-        else:
+        moved = [
+            (way, shares) for since, way, shares, _, _, until in changes if since <= day < until
+        ]
+        granted = sum([shares for way, shares in moved if way == "granted"])
+        held = granted - sum([shares for way, shares in moved if way != "granted"])
+        lost = [loss for loss in losses if loss.change.day <= day < loss.change.until]
+        stages: dict[Stage, int] = {"qualified": held}
+        if not appraisal.finding or day < appraisal.finding.day:
             best, in_force = self.evidence[index].passing(appraisal, day)
-            shares[group("base")], shares[group("pending")] = (
-                base,
-                self.whole(facts, held, best, day),
+            gone = sum(
+                one.change.shares for one in lost if one.fate not in ("forfeited", "unproven")
             )
-            shares[group("failing")] = held - self.whole(facts, held, in_force, day)
+            stages = {
+                "base": granted - gone,
+                "pending": self.whole(facts, held, best, day),
+                "failing": held - self.whole(facts, held, in_force, day),
+            }
+        served = served_on <= day
+        shares = {Group(index, officer, served, stage): n for stage, n in stages.items()}
+        vested = Group(index, officer, served or self._valuation.method == "graded", "vested")
+        shares[vested] = sum([one.costed for one in lost if one.fate == "vested"])
+        cancelled = Group(index, officer, True, "cancelled")
+        shares[cancelled] = sum([one.costed for one in lost if one.fate == "cancelled"])
         return shares
 
-    def _history(self, facts: Facts) -> tuple[Movements, list[date]]:
-        """Its standing is taken on each day that can change it. With the unproven losses' days."""
-        _, finding, waived_on = facts.appraisal
+    def _history(self, facts: Facts) -> tuple[Movements, list[Loss]]:
+        """Its standing is taken on each day that can change it. With its unassessed losses."""
+        (_, finding, waived_on), losses = facts.appraisal, list(self._losses(facts))
         days = {waived_on, facts.served_on, *self.evidence[facts.tranche].days}
         days |= {day for one in facts.changes for day in (one.day, one.until)}
-        movements, before = Movements(), Counter[Group]()
+        movements, before = Movements(), dict[Group, int]()
         for day in sorted({*days, finding.day if finding else date.max} - {date.min, date.max}):
-            after = self._standing(facts, day)
+            after = self._standing(facts, losses, day)
             for group in before.keys() | after.keys():
-                if change := after[group] - before[group]:
+                if change := after.get(group, 0) - before.get(group, 0):
                     movements[day, group] = change
             before = after
-        losses = (one for one in facts.changes if one.way not in ("granted", "failed"))
-        return movements, [one.day for one in losses if self._fate(one, facts)[0] == "unproven"]
+        assumed = [one for one in losses if one.fate == "vested" and one.costed and not finding]
+        return movements, assumed + [one for one in losses if one.fate == "unproven"]
 
     def facts(self, holding: Holding, stake: Stake) -> Facts:
         award, index = self._awards.of[stake], stake.tranche - 1
@@ -145,9 +159,9 @@ class Expectation:
     def actual(self, holding: Holding) -> Movements:
         movements = Movements()
         for stake in holding.stakes:
-            moved, unproven = self._histories(self.facts(holding, stake))
+            moved, noted = self._histories(self.facts(holding, stake))
             movements.update(moved)
-            self.unproven += [(holding.person.id, stake.tranche, day) for day in unproven]
+            self.unassessed += [(holding.person.id, stake.tranche, loss) for loss in noted]
         return movements
 
     def forecast(self, holding: Holding, cutoff: date) -> Movements:

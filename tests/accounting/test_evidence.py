@@ -167,7 +167,7 @@ def test_an_option_vests_without_the_board_and_stock_does_not(small, pool, share
     rating = "- {type: rating, date: 2023-01-10, participant: E2, year: 2022, grade: B}\n"
     small.start(TYPE2 + rating + resigns("2023-06-30"), RATED, pool)
     report = projections.expense(small, as_of="2023-12-31", participant="E2")
-    assert (report.total["amount"], len(report.notes)) == (shares * 6, not shares)
+    assert (report.total["amount"], "reversed" in report.notes[0].en) == (shares * 6, not shares)
 
 
 def test_acceleration_leaves_the_conditions_standing(small):

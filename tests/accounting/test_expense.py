@@ -119,6 +119,10 @@ def test_leaving_changes_nothing_once_qualified_and_out_of_lock(small, day, shar
 def test_what_met_every_condition_and_expired_stands(small):
     small.start(TYPE2, pool=VESTING)
     assert cost(small, END) == IN_FULL
+    assert ["cost stands" in one.en for one in projections.expense(small, as_of=END).notes] == [
+        True
+    ] * 2
+    small.then(BOTH.replace("04-25", "04-15"))
     assert not projections.expense(small, as_of=END).notes
 
 
@@ -126,12 +130,11 @@ def test_an_expiry_with_no_results_is_reversed_and_noted(small):
     small.start(TYPE2, pool=CONDITION.replace("{", "{instrument: type2, ", 1))
     assert not projections.expense(small, as_of="2024-03-15").notes
     (note,) = projections.expense(small, as_of="2024-12-31").notes
-    assert note.en.startswith("Tranche 1 of the 2022-04-01 grant")
+    assert note.en.startswith("Tranche 1 of the 2022-04-01 grant") and "reversed" in note.en
     assert note not in projections.expense(small, as_of="2024-12-31", forecast=True).notes
     assert cost(small, END) == IN_FULL | {"2024": 4500 - 36000}
     small.then(FAILED.replace("99", "100"))
     assert cost(small, END) == IN_FULL
-    assert not projections.expense(small, as_of=END).notes
 
 
 def test_an_overdue_release_shows_that_the_expired_shares_had_qualified(small):
