@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
-from math import ceil, prod
+from math import ceil
 
 from ledger.basics.text import Text
 from ledger.compliance.design import beyond_limit, binding_terms
@@ -88,13 +88,15 @@ def _ceiling(row: Obligation, day: date, at_fault: bool) -> Fraction:
     """Wherever practice differs, the reading that allows most: dividends not deducted, and the
     highest rate, on 360 days, from the grant."""
     batch, accrual = row.holding.batch, row.pricing.accrual
-    grown = prod(factor for when, factor in batch.factors if when <= day)
-    price = max(row.pricing.adjusted, batch.grant_price / grown)
+    paid = row.holding.subscription
+    since, price = (paid[0].date, paid[2]) if paid else (batch.granted_on, batch.grant_price)
+    for moment, adjustment in batch.adjustments:
+        if since < moment.date <= day and adjustment.factor != 1:
+            price = _up_to_the_fen((price + adjustment.subscribed) / adjustment.factor)
     if not at_fault:
         rate = max(_DEPOSIT_RATE, min(accrual.rate, _HIGHEST_RATE) if accrual else 0)
-        price += (
-            price * rate * (max(day, accrual.end if accrual else day) - batch.granted_on).days / 360
-        )
+        days = (max(day, accrual.end if accrual else day) - batch.granted_on).days
+        price += price * rate * days / 360
     return _up_to_the_fen(price)
 
 
@@ -104,16 +106,20 @@ def _overpaid(
     ending = plan.terminated.event if plan.terminated else None
     responsible = ending.responsible or () if isinstance(ending, Termination) else ()
     over: dict[tuple[Pool, Fraction, Fraction, bool], list[str]] = {}
+    ceilings: dict[object, Fraction] = {}
     for row in rows:
         who = row.holding.person.id
         at_fault = row.cause == "disqualified" or (
             row.cause == "termination" and who in responsible
         )
-        if row.shares and (at_fault or row.pricing.stated or row.pricing.accrual or row.actual):
-            ceiling = _ceiling(row, day, at_fault)
-            if row.amount > _up_to_the_fen(ceiling * row.shares):
-                paid = Fraction(round(row.amount * 10_000 / row.shares), 10_000)
-                over.setdefault((row.holding.batch.pool, paid, ceiling, at_fault), []).append(who)
+        if (alike := (row.pricing, at_fault)) not in ceilings:
+            ceilings[alike] = _ceiling(row, day, at_fault)
+        ceiling, pricing = ceilings[alike], row.pricing
+        if row.actual is None and not pricing.separate and pricing.price <= ceiling:
+            continue
+        if row.shares and row.amount > ceiling * row.shares:
+            paid = Fraction(round(row.amount * 10_000 / row.shares), 10_000)
+            over.setdefault((row.holding.batch.pool, paid, ceiling, at_fault), []).append(who)
     for (pool, paid, ceiling, at_fault), people in over.items():
         basis = Text("the grant price with deposit interest", "授予价格加银行同期存款利息")
         if at_fault:
@@ -142,8 +148,7 @@ def _overpaid(
 def repurchase_price(book: Book, plan: Plan) -> Iterator[Finding]:
     for seq, event in recorded(book, RepurchaseResolution):
         if event.plan == plan.key and seq in book.resolved:
-            day = max(event.date, event.interest_until or event.date)
-            yield from _overpaid(book, plan, seq, day, book.resolved[seq])
+            yield from _overpaid(book, plan, seq, event.date, book.resolved[seq])
     for seq, payment in recorded(book, Repurchase):
         if payment.plan == plan.key and payment.actual:
             rows = [row for row in book.repurchases.get(seq, ()) if row.actual]

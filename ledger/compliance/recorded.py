@@ -1,8 +1,11 @@
 """The events behind a book, whatever their dates, and the company as it was on a day."""
 
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Callable
 from datetime import date
+from itertools import groupby
+from operator import attrgetter
 from typing import Any, TypeVar
 from weakref import WeakKeyDictionary
 
@@ -16,14 +19,20 @@ from ledger.replay.state.plans import Plan
 
 E = TypeVar("E", bound=Event)
 
+_RATED, _ALIKE = attrgetter("date", "year", "score", "ratio", "unit_ratio"), "ratings alike"
 _BY_TYPE = WeakKeyDictionary[Book, dict[str, list[Any]]]()
 
 
 def _of_type(book: Book, type: str) -> list[Any]:
     if (by_type := _BY_TYPE.get(book)) is None:
         by_type = defaultdict(list)
-        for entry in book.outline:
-            by_type[entry.event.type].append(entry)
+        for name, run in groupby(book.outline, attrgetter("event.type")):
+            by_type[name] += run
+        # Thousands of ratings say a few things, so each is judged once.
+        runs = defaultdict[object, list[Any]](list)
+        for entry in by_type[Rating.type]:
+            runs[_RATED(entry.event)].append(entry)
+        by_type[_ALIKE] = list(runs.values())
         _BY_TYPE[book] = by_type
     return by_type.get(type, [])
 
@@ -37,8 +46,8 @@ def recorded(book: Book, *kinds: type[E]) -> list[tuple[int, E]]:
 
 
 def rated(book: Book, wanted: Callable[[Rating], object]) -> list[tuple[int, Rating]]:
-    """Ratings may be held as lists of equal ones, of which only the wanted are spelt out."""
-    found = [entry for entry in _of_type(book, Rating.type) if wanted(entry.event)]
+    """`wanted` is asked once of ratings that have one date, year, score and ratio."""
+    found = [one for alike in _of_type(book, _ALIKE) if wanted(alike[0].event) for one in alike]
     for _, listed in _of_type(book, RatingList.type):
         found += listed.entries() if wanted(listed.rating) else ()
     return sorted(found, key=lambda entry: (entry.event.date, entry.event.participant))
@@ -46,7 +55,8 @@ def rated(book: Book, wanted: Callable[[Rating], object]) -> list[tuple[int, Rat
 
 def so_far(book: Book, *kinds: type[E]) -> list[tuple[int, E]]:
     """Those up to the book's day."""
-    return [entry for entry in recorded(book, *kinds) if entry[1].date <= book.today]
+    entries = recorded(book, *kinds)
+    return entries[: bisect_right(entries, book.today, key=attrgetter("event.date"))]
 
 
 def company_on(book: Book, day: date) -> Company:

@@ -10,6 +10,7 @@ from ledger.compliance.timing import exercise_days, vestings
 from ledger.events.company import Disclosure
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Plan
+from ledger.rules.blackouts import PERIODIC
 
 # The months by whose end a periodic report must be out. Only the next one can bar a day.
 _REPORTING_MONTHS = (4, 8, 10, 16)
@@ -22,9 +23,7 @@ def _reporting_round(day: date) -> int:
 
 def _unguarded_days(book: Book, plan: Plan) -> list[date]:
     """The days of acquiring shares that a periodic report could bar, with none recorded."""
-    reports = [
-        one for _, one in recorded(book, Disclosure) if one.kind not in ("material", "forecast")
-    ]
+    reports = [one for _, one in recorded(book, Disclosure) if one.kind in PERIODIC]
     rounds = {_reporting_round(one.scheduled or one.date) for one in reports}
     days = {batch.granted_on for batch in plan.batches() if batch.instrument.issued_at_grant}
     days |= {day for _, day in (*vestings(book, plan), *exercise_days(plan))}

@@ -9,6 +9,7 @@ from ledger.rules.calendar import Calendar
 from ledger.rules.windows import DAY
 from ledger.terms.plan import Terms
 
+PERIODIC = ("annual", "half_year", "quarterly")
 # The days before each kind of report, while each version of the rules on officers' dealing held.
 _LEGAL_DAYS = (
     (date.min, date(2022, 1, 4), {"annual": 30, "half_year": 30, "quarterly": 30, "forecast": 10}),

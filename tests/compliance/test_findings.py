@@ -285,6 +285,19 @@ def test_a_market_has_its_own_rules_from_its_own_day(small, board, announced, ru
     assert small.table("check", "rule") == rules
 
 
+def test_a_boards_higher_price_does_not_raise_the_limit_on_a_repurchase(small):
+    small.start(
+        REGISTERED
+        + """
+- {type: bonus_issue, date: 2022-05-20, per_10: 4}
+- {type: price_decision, date: 2022-06-01, plan: RS, price: 10}
+- {type: departure, date: 2022-07-01, participant: E2, reason: disqualified, treatment: forfeit}
+- {type: repurchase_resolution, date: 2022-07-21, plan: RS}"""
+    )
+    # 10 / 1.4, rounded up.
+    assert found(small) == ["repurchase_price breach 7.15 10.00"]
+
+
 def test_a_later_change_of_control_does_not_reach_back(small):
     small.start(APPROVED + REGISTERED)
     assert small.record(COMPANY | {"date": "2023-01-03", "state_owned": True}).warnings == []

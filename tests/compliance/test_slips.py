@@ -106,6 +106,13 @@ repeated_action | repeats | dividend 2022-06-14 per_10: 5; dividend 2022-06-15 p
 repeated_action | repeats | dividend 2022-06-15 per_10: 5, ref: A; dividend 2022-06-15 per_10: 5, ref: B
 repeated_action | repeats | bonus_issue 2022-05-20 per_10: 4; bonus_issue 2022-06-15 per_10: 4
 repeated_action | repeats | bonus_issue 2022-06-15 per_10: 10; split 2022-06-16 ratio: 2
+repeated_action | repeats | dividend 2022-05-20 per_10: 5; dividend 2022-06-15 per_10: 4.5
+repeated_event | repeats | disclosure 2023-03-30 kind: annual; disclosure 2023-04-20 kind: annual
+wrong_scale | unusually large | bonus_issue 2022-06-15 per_10: 40
+wrong_scale | a little less | rights_issue 2022-06-15 per_10: 3, price: 20, close: 8
+unlikely_date | first day | market_price 2012-06-15 close: 20
+unlikely_date | 2024 was | RATED assessment 2042-04-20 FIRST, tranche: 2, company_ratio: 0
+unlikely_year | no tranche | rating 2023-03-01 participant: E1, year: 2021, score: 90
 repeated_action | repeats | new_issue 2022-06-15 shares: 500000; new_issue 2022-06-28 shares: 500000
 repeated_event | repeats | grant 2022-09-05 LATER, participant: "007", shares: 4000
 repeated_event | repeats | grant 2022-09-01 LATER, participant: "7", shares: 4000

@@ -29,7 +29,7 @@ def _netted_through(
 ) -> date | None:
     """The ex-date of the coming actions that turn the computed price into the stated one."""
     terms, price = priced.rules, Price(computed, computed)
-    registered = isinstance(priced, Batch) and priced.registered_on is not None
+    registered = isinstance(priced, Batch) and priced.issued
     allowed = getattr(event, "adjusted_through", None) or date.min
     unit = Fraction(1, 10**terms.rounding.price_places)
     # An amendment comes before the day's actions, and a board's price after them.

@@ -10,9 +10,9 @@ from ledger.compliance.finding import Finding
 from ledger.compliance.recorded import rated, recorded, so_far
 from ledger.compliance.slips.slip import by_day, label, probably, slip
 from ledger.events import EVENT_TYPES
-from ledger.events.actions import PerShareAction, Resizing
+from ledger.events.actions import NewIssue, PerShareAction, Resizing
 from ledger.events.base import Event, PersonalEvent
-from ledger.events.company import Company, Disclosure
+from ledger.events.company import Company, Disclosure, MarketPrice, ShareCapital
 from ledger.events.grants import Registration
 from ledger.events.performance import Rating
 from ledger.events.plans import Approval, PlanDraft
@@ -34,9 +34,9 @@ _NEAR = {
 }
 # The months in which a report can come out, late ones too.
 _PUBLISHED_IN = {"annual": range(1, 8), "half_year": range(7, 11)}
-# A window or a year holds these to their time, so they show how far the ledger has come.
+# A window or a year holds these to their time, so a longer silence may come before them.
 _ANCHORED = (*RELEASES, "assessment", "closure", "acknowledgement")
-_SILENCE = 24
+_SILENCE, _ANCHORED_SILENCE = 24, 72
 
 
 def _likely_year(day: date, near: date) -> Text | str:
@@ -48,8 +48,10 @@ def _likely_year(day: date, near: date) -> Text | str:
     return Text(" The year is probably mistyped.", "年份可能有误。")
 
 
-def _is_anchored(event: Event) -> bool:
-    return event.type in _ANCHORED or 0 < event.date.year - getattr(event, "year", 0) <= 2
+def _is_stranded(event: Event, last: date) -> bool:
+    anchored = event.type in _ANCHORED or 0 < event.date.year - getattr(event, "year", 0) <= 2
+    months = _ANCHORED_SILENCE if anchored else _SILENCE
+    return last != date.min and full_months(last, event.date) >= months
 
 
 def far_off(book: Book, today: date) -> Iterator[Finding]:
@@ -61,10 +63,7 @@ def far_off(book: Book, today: date) -> Iterator[Finding]:
         # Others' events are left out, so that a book of a few people judges as the whole one does.
         whose = event.participant if isinstance(event, PersonalEvent) else ""
         last = max(reached[""], reached.get(whose, date.min))
-        silent = (
-            event.date > horizon and last != date.min and full_months(last, event.date) >= _SILENCE
-        )
-        if silent and not _is_anchored(event):
+        if event.date > horizon and _is_stranded(event, last):
             stranded.append((seq, event))
         else:
             reached[whose] = event.date
@@ -82,6 +81,11 @@ def _too_early(book: Book) -> Iterator[Finding]:
     """An action long before the first plan adjusts nothing, unless it is one of a full history."""
     drafts, actions = recorded(book, PlanDraft), recorded(book, PerShareAction, Resizing)
     opened_on = recorded(book, Company)[0][1].date
+    facts = recorded(book, MarketPrice, ShareCapital, Disclosure, NewIssue)
+    days = [fact.date for _, fact in facts[:2]]
+    if days and add_months(days[0], 12) < min([opened_on, *days[1:]]):
+        opening = Text("the company's first day", "公司信息的日期")
+        yield _apart(book, facts[0], days[0], opened_on, opening)
     for entry in actions if drafts else ():
         day, first = entry[1].date, drafts[0][1].date
         alone = not any(0 < abs((other.date - day).days) < 550 for _, other in actions)
@@ -133,11 +137,12 @@ def of_fields(book: Book) -> Iterator[Finding]:
                 grant = Text("the grant", "授予日")
                 yield _apart(book, (seq, registration), registration.date, batch.granted_on, grant)
     for seq, payment in so_far(book, Repurchase):
-        rows = book.repurchases.get(seq, ()) if payment.paid_on else ()
-        days = [row.resolution.event.date for row in rows if row.resolution]
-        if payment.paid_on and days and payment.paid_on < min(days):
-            resolved = Text("the resolution", "回购决议日")
+        days = [by.event.date for row in book.repurchases.get(seq, ()) if (by := row.resolution)]
+        resolved = Text("the resolution", "回购决议日")
+        if days and payment.paid_on and payment.paid_on < min(days):
             yield _apart(book, (seq, payment), payment.paid_on, min(days), resolved)
+        elif days and payment.date > add_months(max(days), 48):
+            yield _apart(book, (seq, payment), payment.date, max(days), resolved)
 
 
 def of_terms(book: Book) -> Iterator[Finding]:
@@ -170,7 +175,11 @@ def _doubt(book: Book, rating: Rating, due: dict[int, date], first: Rating) -> T
     opens = min(due.get(year, date.max), date(year + 1, 1, 1))
     if day < add_months(opens, -3):
         return Text(f"{year} is not over.", f"{year} 年度尚未结束。")
-    if due and not min(due) - 1 <= year <= max(due) + 1:
+    if (
+        due
+        and year not in due
+        and (year != day.year - 1 or not min(due) - 1 <= year <= max(due) + 1)
+    ):
         return Text(f"no tranche is assessed on {year}.", f"没有任何一期以 {year} 年为考核年度。")
     person = book.people.get(rating.participant)
     replacing = year < day.year - 1 and full_months(first.date, day) >= 9

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import fields
+from fractions import Fraction
+from operator import attrgetter
 
 from ledger.basics.text import Text
 from ledger.compliance.finding import Finding
@@ -10,25 +12,27 @@ from ledger.compliance.slips.slip import E, by_day, slip
 from ledger.events.accounting import ClawbackRepayment, TaxPayment
 from ledger.events.actions import BonusIssue, NewIssue, PerShareAction, Resizing
 from ledger.events.base import Event
+from ledger.events.company import Disclosure
 from ledger.events.grants import Grant, ShareCorrection, Waiver
 from ledger.events.people import Departure
-from ledger.events.plans import PlanDraft
+from ledger.events.plans import Approval, PlanDraft
 from ledger.events.settlements import Exercise, Payment, Repurchase
 from ledger.replay.state.book import Book
+from ledger.rules.blackouts import PERIODIC
 from ledger.values.codec import canonical, encode
 
 # From the announcement to the ex-date is a few weeks, and quarterly dividends are months apart.
 _NEARBY = 45
-# Events that count each time that they are entered. The fold refuses or replaces the others.
+# A person's events that count each time that they are entered.
 _ADDING_UP: tuple[type[Event], ...] = (
     Waiver,
     ShareCorrection,
-    Departure,
     Payment,
     TaxPayment,
     ClawbackRepayment,
 )
 _LABELS = {one.name for one in fields(Event)}
+_LEAVING = attrgetter("participant", "plan", "reason", "gains", "clawback", "heir")
 _VOID = Text("void one of them", "请撤销其中一条")
 
 
@@ -52,31 +56,41 @@ def _fields(event: Event) -> Hashable:
 
 def _repeats(seq: int, earlier: Event) -> Text:
     return Text(
-        f"it repeats event #{seq} of {earlier.date}, and both count.",
-        f"与 {earlier.date} 的事件 #{seq} 内容相同，两者均已计入。",
+        f"it repeats event #{seq} of {earlier.date}, and both stand.",
+        f"与 {earlier.date} 的事件 #{seq} 重复，两者均有效。",
     )
 
 
-def _effect(action: Event) -> Hashable:
-    if isinstance(action, BonusIssue):
-        return "shares", 1 + action.each
+def _effect(action: Event) -> tuple[str, Fraction]:
+    """What it gives on each share, so that a bonus issue can be told from a split of its size."""
     if isinstance(action, Resizing):
-        return "shares", action.ratio
-    return (action.type, action.each) if isinstance(action, PerShareAction) else _fields(action)
+        return BonusIssue.type, action.ratio - 1
+    return action.type, action.each if isinstance(action, PerShareAction) else vars(action)[
+        "shares"
+    ]
+
+
+def _are_one(first: Event, second: Event) -> bool:
+    (kind, size), (other_kind, other_size) = _effect(first), _effect(second)
+    if kind != other_kind or (second.date - first.date).days > _NEARBY:
+        return False
+    if first.date == second.date:
+        # 送股 and 转增 of one size are two things.
+        sources = {getattr(action, "source", None) for action in (first, second)}
+        return size == other_size and sources != {"profit", "reserve"}
+    # The proposal and the payment differ a little, as do the amounts before and after tax.
+    return abs(size - other_size) * 10 <= max(abs(size), abs(other_size))
 
 
 def actions(book: Book) -> Iterator[Finding]:
     entries = so_far(book, PerShareAction, Resizing, NewIssue)
-    for (seq, first), entry in _twins(entries, _effect):
-        second = entry[1]
-        # 送股 and 转增 of one size are two things.
-        sources = {getattr(action, "source", None) for action in (first, second)}
-        if first.date != second.date or sources != {"profit", "reserve"}:
+    for at, (_, action) in enumerate(entries):
+        for seq, first in [one for one in entries[:at] if _are_one(one[1], action)][-1:]:
             said = _repeats(seq, first)
-            if first.date != second.date and not isinstance(first, NewIssue):
+            if first.date != action.date and not isinstance(first, NewIssue):
                 said += Text(" Only the ex-date is entered.", "只应按除权除息日录入一次。")
-            subject = (first.date, _effect(first))
-            yield slip(book, "repeated_action", entry, said, subject, remedy=_VOID)
+            subject = (first.date, *_effect(action))
+            yield slip(book, "repeated_action", entries[at], said, subject, remedy=_VOID)
 
 
 def _questioned(
@@ -90,22 +104,35 @@ def _questioned(
 
 def of_people(book: Book) -> Iterator[Finding]:
     yield from _questioned(book, _twins(so_far(book, *_ADDING_UP), _fields))
+    departures = so_far(book, Departure)
+    yield from _questioned(book, _twins(departures, _LEAVING))
     # Equal exercises on a day are real where each has an id, as a broker's list gives them.
     exercises = so_far(book, Exercise)
     twins = _twins(exercises, lambda one: (one.participant, one.plan, one.shares), days=0)
     yield from _questioned(book, (pair for pair in twins if not (pair[0][1].id and pair[1][1].id)))
 
 
-def _grant(book: Book, grant: Grant) -> Hashable:
-    plan = book.plans.get(grant.plan)
-    only = next(iter(plan.pools)) if plan else None
+def _grant(grant: Grant, only: dict[str, str]) -> Hashable:
     # An id that lost its leading zeros in a spreadsheet is still the same person's.
-    return grant.participant.lstrip("0").upper(), grant.plan, grant.pool or only, grant.shares
+    return (
+        grant.participant.lstrip("0").upper(),
+        grant.plan,
+        grant.pool or only.get(grant.plan),
+        grant.shares,
+    )
 
 
 def of_the_company(book: Book) -> Iterator[Finding]:
-    yield from _questioned(book, _twins(so_far(book, Grant), lambda grant: _grant(book, grant)))
-    drafts = so_far(book, PlanDraft)
+    only = {key: next(iter(plan.pools)) for key, plan in book.plans.items()}
+    yield from _questioned(book, _twins(so_far(book, Grant), lambda grant: _grant(grant, only)))
+    ended = {key for key, plan in book.plans.items() if plan.terminated}
+    drafts = [one for one in so_far(book, PlanDraft) if one[1].plan not in ended]
     yield from _questioned(book, _twins(drafts, lambda draft: canonical(encode(draft)["pools"])))
+    reports = [one for one in so_far(book, Disclosure) if one[1].kind in PERIODIC]
+    yield from _questioned(book, _twins(reports, attrgetter("kind")))
+    # A second approval is that of an amendment, so it is questioned only where there is none.
+    amended = {key for key, plan in book.plans.items() if plan.revisions}
+    approvals = [one for one in so_far(book, Approval) if one[1].plan not in amended]
+    yield from _questioned(book, _twins(approvals, attrgetter("plan")))
     in_part = [one for one in so_far(book, Repurchase) if one[1].counts]
     yield from _questioned(book, _twins(in_part, _fields))

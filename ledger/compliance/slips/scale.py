@@ -12,7 +12,7 @@ from ledger.compliance.slips.adjusted import counts_of_capital, stated_steps
 from ledger.compliance.slips.results import highest_bound, metrics_in
 from ledger.compliance.slips.slip import by_day, label, probably, slip
 from ledger.events.accounting import Estimate, Valuation
-from ledger.events.actions import BonusIssue, Dividend, NewIssue, PerShareAction
+from ledger.events.actions import Dividend, NewIssue, PerShareAction, RightsIssue
 from ledger.events.base import Event
 from ledger.events.company import MarketPrice
 from ledger.events.grants import Grant
@@ -22,6 +22,7 @@ from ledger.events.settlements import Repurchase, RepurchaseResolution
 from ledger.replay.state.book import Book
 from ledger.values.spelling import Number, figure, percent
 
+_THIRD = Fraction(1, 3)
 _WAN = 10_000
 # No price moves by this factor between two entries, and a slipped decimal point moves it by ten.
 _JUMP = 6
@@ -66,16 +67,15 @@ def actions(book: Book) -> Iterator[Finding]:
     for entry in entries:
         event = entry[1]
         if isinstance(event, Dividend):
-            price, quoted = _share_price(book, event.date)
+            price, _ = _share_price(book, event.date)
             # Hardly any share yields a tenth of its price at once.
             # Notices state it for ten shares, so that field is doubted only when it is absurd.
-            too_much = 0 < price <= event.each * (3 if event.per_10 else 10 if quoted else 8)
+            too_much = 0 < price <= event.each * (5 if event.per_10 else 10)
             too_little = False
         else:
             issues = [one for _, one in entries if (one.date, one.type) == (event.date, event.type)]
-            too_much = (
-                event.each >= (2 if isinstance(event, BonusIssue) else 1) and not event.per_10
-            )
+            most = 1 if isinstance(event, RightsIssue) else 3 if event.per_10 else 2
+            too_much = event.each >= most
             too_little = bool(event.per_10) and sum(one.each for one in issues) < Fraction(1, 10)
         if not (too_much or too_little):
             continue
@@ -102,9 +102,11 @@ def _quoted(event: Any) -> Iterator[tuple[str, Fraction]]:
 def quotes(book: Book) -> Iterator[Finding]:
     """Each share price against the one before, in the shares of the ledger's first day."""
     trusted = last = Fraction(0)
-    for entry in so_far(book, MarketPrice, Valuation, RepurchaseResolution):
+    pools = (pool for plan in book.plans.values() for pool in plan.pools.values())
+    self_priced = any(pool.rules.self_priced for pool in pools)
+    for entry in so_far(book, MarketPrice, Valuation, RepurchaseResolution, RightsIssue):
         event, scale = entry[1], book.scale(through=entry[1].date)
-        if not trusted and not any(plan.terms.self_priced for plan in book.plans.values()):
+        if not (trusted or self_priced):
             guess, quoted = _share_price(book, event.date - date.resolution)
             trusted = last = Fraction(0) if quoted else guess * scale
         for field, price in _quoted(event):
@@ -127,6 +129,13 @@ def stated_prices(book: Book) -> Iterator[Finding]:
     for entry, computed, price in stated.values():
         if entry.event.type != "amendment" and _jumps(price, computed):
             yield _against(book, entry, "price", price, computed, what)
+    for seq, issue in so_far(book, RightsIssue):
+        if issue.price > issue.close or _jumps(issue.price, issue.close):
+            said = _is(issue, "price", figure(issue.price, 2)) + Text(
+                f", against a close of {figure(issue.close, 2)}. Rights cost a little less.",
+                f"，而收盘价为 {figure(issue.close, 2)}。配股价格通常略低于收盘价。",
+            )
+            yield slip(book, "wrong_scale", (seq, issue), said, ("price", issue.price))
     for seq, event in so_far(book, Repurchase):
         for row in book.repurchases.get(seq, ()) if event.actual else ():
             if _jumps(row.amount, due := row.pricing.amount(row.shares)):
@@ -159,11 +168,15 @@ def counts(book: Book) -> Iterator[Finding]:
 
 
 def _rates(event: Event) -> Iterator[tuple[Text, Fraction, Fraction]]:
-    """Each rate that is a hundredfold off, with its name and what was probably meant."""
+    """Each rate that is far off, with its name and what was probably meant."""
     if isinstance(event, PlanDraft):
         for rate in (event.interest.rates or {}).values():
-            if rate > Fraction(15, 100):
-                yield Text("a deposit rate", "存款利率"), rate, rate / 100
+            if rate >= Fraction(10, 100):
+                yield (
+                    Text("a deposit rate", "存款利率"),
+                    rate,
+                    rate / (10 if rate < _THIRD else 100),
+                )
         for pool in event.pools.values():
             for tranche in (*pool.tranches, *(pool.late.tranches if pool.late else ())):
                 for one in metrics_in(tranche.condition) if tranche.condition else ():
@@ -172,11 +185,11 @@ def _rates(event: Event) -> Iterator[tuple[Text, Fraction, Fraction]]:
                         yield name, bound, bound / 100
     elif isinstance(event, Valuation) and (inputs := event.black_scholes):
         for rate in (*inputs.rate, inputs.dividend_yield):
-            if rate > Fraction(15, 100):
+            if rate >= Fraction(10, 100):
                 yield Text("a rate or a yield", "无风险利率或股息率"), rate, rate / 100
         for rate in inputs.volatility:
-            if rate < Fraction(2, 100):
-                yield Text("a volatility", "波动率"), rate, rate * 100
+            if not Fraction(2, 100) <= rate <= Fraction(3, 2):
+                yield Text("a volatility", "波动率"), rate, rate * 100 if rate < 1 else rate / 10
     for field in ("company_ratio", "expected", "ratio", "unit_ratio"):
         if 0 < (rate := getattr(event, field, None) or Fraction(0)) <= Fraction(1, 100):
             yield label(event, field), rate, rate * 100
