@@ -15,7 +15,10 @@ _UNSAID = Text("", "")
 
 
 def key_of(*subject: object) -> str:
-    """From what is questioned and never from a seq, so that it holds in a ledger entered afresh."""
+    """From what is questioned and never from a seq, so that it holds in a ledger entered afresh.
+
+    Ledgers store these keys. A change in a rule's subject brings its marked notices back.
+    """
     return "N-" + sha256("\n".join(map(str, subject)).encode()).hexdigest()[:8].upper()
 
 

@@ -100,7 +100,7 @@ def counts_of_capital(book: Book) -> list[tuple[int, Event, str, int]]:
         (seq, event, field, getattr(event, field))
         for seq, event in so_far(book, Company, ShareCapital)
         for field in ["share_capital" if isinstance(event, Company) else "total"]
-        if isinstance(event, Company) or event.total == capital_on(book, event.date)
+        if isinstance(event, Company) or getattr(event, field) == capital_on(book, event.date)
     ]
 
 
