@@ -49,7 +49,7 @@ def forfeit(
 
 
 def drop_empty_lots(stake: Stake) -> None:
-    stake.lots = tuple(lot for lot in stake.lots if lot.shares)
+    stake.lots = tuple([lot for lot in stake.lots if lot.shares])
 
 
 def take_back(

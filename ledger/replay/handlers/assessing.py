@@ -149,9 +149,16 @@ def _judge(book: Book, batch: Batch, number: int, holdings: list[Holding]) -> bo
         book.fault(*refusal.problems)
     top, bottom = company.ratio.as_integer_ratio() if company else (1, 1)
     unrated, plan = [], batch.plan.key
+    # Most people share a rating that passes in full. Unless someone is following the fold, all
+    # that is left to do for them is to note it.
+    passes: dict[int, tuple[Verdict, Fraction, Rating | Text | None] | None] = {}
+    unobserved = not (book.watchers or book.explaining)
     for holding in holdings:
         stake = holding.stakes[number - 1]
         rating = holding.person.rating(year, plan) if top else None
+        if (passed_in_full := passes.get(id(rating))) and not stake.rating_waived:
+            stake.assessed_on, stake.appraisal = book.today, passed_in_full
+            continue
         ratio = individual_ratio(rating, terms) if rating else None
         why: Rating | Text | None = rating
         if stake.rating_waived or (ratio is None and not (needs_rating and top)):
@@ -168,6 +175,8 @@ def _judge(book: Book, batch: Batch, number: int, holdings: list[Holding]) -> bo
             _apply(
                 book, holding, _appraisal((number, shares, passed, qualified, company, ratio, why))
             )
+            if unobserved and top == bottom and part == whole and why is rating:
+                passes[id(rating)] = stake.appraisal
     if unrated:
         book.fault(_unrated(batch, number, unrated))
     return len(book.faults) == faults

@@ -158,9 +158,17 @@ class Book:
         self, stake: Stake, source: Account, target: Account, shares: int, cause: str | None = None
     ) -> None:
         """Shares change only by moving. The caller follows its movements with `explain`."""
-        drawn = shares if source in SOURCES else -shares
-        setattr(stake, source, getattr(stake, source) + drawn)
-        setattr(stake, target, getattr(stake, target) + shares)
+        # Every tranche makes these two moves, which are spared looking up the names.
+        if source == "granted" and target == "locked":
+            stake.granted += shares
+            stake.locked += shares
+        elif source == "locked" and target == "released":
+            stake.locked -= shares
+            stake.released += shares
+        else:
+            drawn = shares if source in SOURCES else -shares
+            setattr(stake, source, getattr(stake, source) + drawn)
+            setattr(stake, target, getattr(stake, target) + shares)
         if cause and shares and "locked" in (source, target):
             stake.forfeits += (
                 _forfeit((self.now, cause, shares if source == "locked" else -shares)),
