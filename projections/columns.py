@@ -6,6 +6,7 @@ from typing import Annotated
 from ledger.basics import vocabulary
 from ledger.basics.text import Text
 from projections.report import Column
+from projections.wording import phrase
 
 PARTICIPANT = Column(Text("Participant", "工号"))
 NAME = Column(Text("Name", "姓名"), optional=True)
@@ -23,6 +24,6 @@ Pool = Annotated[str, POOL]
 GrantedOn = Annotated[date, GRANTED_ON]
 MaybeGrantedOn = Annotated[date | None, GRANTED_ON]
 Date = Annotated[date, Column(Text("Date", "日期"))]
-Shares = Annotated[int, Column(Text("Shares", "股数"), "shares")]
+Shares = Annotated[int, Column(phrase("Shares", "{unit}数"), "shares")]
 EventType = Annotated[str, Column(Text("Type", "类型"), words=vocabulary.EVENTS)]
 Ref = Annotated[str | None, Column(Text("Notice", "依据"), optional=True)]

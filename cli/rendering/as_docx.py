@@ -93,7 +93,7 @@ class Writer:
             shape.tab_stops.add_tab_stop(Emu(self.width // 2), WD_TAB_ALIGNMENT.CENTER)
             shape.tab_stops.add_tab_stop(Emu(self.width), WD_TAB_ALIGNMENT.RIGHT)
 
-    def table(self, grid: Grid) -> None:
+    def table(self, grid: Grid, *, noted: bool) -> None:
         table = self.document.add_table(0, len(grid.header))
         table.alignment, table.autofit = WD_TABLE_ALIGNMENT.CENTER, False
         layout = table._tbl.tblPr.find(qn("w:tblLayout"))
@@ -116,7 +116,7 @@ class Writer:
             for place, (cell, words) in enumerate(zip(row.cells, cells, strict=True)):
                 cell.vertical_alignment = WD_CELL_VERTICAL_ALIGNMENT.CENTER
                 paragraph = self.write(cell.paragraphs[0], "cell", words, bold=bold)
-                if number == 0 or (together and not last):
+                if number == 0 or (together and (noted or not last)):
                     paragraph.paragraph_format.keep_with_next = True
                 if number and grid.numeric and grid.numeric[place]:
                     paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT
@@ -149,7 +149,7 @@ def document_of(report: Report[Any], language: Language) -> bytes:
         [None, *blocks], blocks, [*blocks[1:], None], strict=False
     ):
         if isinstance(block, Grid):
-            writer.table(block)
+            writer.table(block, noted=getattr(following, "style", None) == "note")
         else:
             # A signature never stands alone on its page.
             closing = isinstance(following, Paragraph) and following.style in (

@@ -28,8 +28,6 @@ from projections.notices.history import action_words, approvals
 from projections.query import Query, shown_price
 from projections.wording import filled
 
-_BEFORE_AND_AFTER = "P0、Q0 为调整前的价格和数量，P、Q 为调整后的价格和数量"
-
 
 def _method(one: Adjusted) -> str | None:
     """The formula in letters."""
@@ -117,7 +115,8 @@ def adjustment_notice(
             + (f"（见{refs}）。" if refs else "。")
         )
     draft.section("调整方法及结果")
-    draft.say(f"以下各式中，{_BEFORE_AND_AFTER}；{report.notes[-1].zh}")
+    counts = f"Q0、Q 为调整前、后的数量。{report.notes[-1].zh}"
+    draft.say("以下各式中，P0、P 为调整前、后的价格" + (f"，{counts}" if resized else "。"))
     for step in steps:
         if len(steps) > 1:
             draft.subsection(f"{day(step[0].step.moment.date)}的调整")

@@ -1,5 +1,6 @@
 """The notice of a quarter's exercises (自主行权结果暨股份变动公告)."""
 
+from dataclasses import replace
 from datetime import date
 from typing import Any, Unpack
 
@@ -21,6 +22,11 @@ from projections.schedule.windows import window_rows
 
 def _quarter_of(when: date) -> date:
     return date(when.year, (when.month - 1) // 3 * 3 + 1, 1)
+
+
+def _without(report: Report[Any], *keys: str) -> Report[Any]:
+    """An upright page has no room for them, and the text gives their totals."""
+    return replace(report, printed=[key for key in report.printed or () if key not in keys])
 
 
 def _source(exercised: int, issued: int) -> str:
@@ -61,9 +67,9 @@ def exercises_notice(
         if window.opens and window.closes
     )
     draft.subsection("各行权期的行权数量")
-    draft.table(sources["exercises"], sources["exercises"].notes)
+    draft.table(_without(sources["exercises"], "people", "amount"), sources["exercises"].notes)
     draft.subsection("激励对象的行权情况")
-    draft.table(sources["people"])
+    draft.table(_without(sources["people"], "cumulative_percent"))
     draft.subsection("股票来源及行权资金")
     exercised = int(total["exercised"])
     lines = (n for one in scope.holdings(book) for n in one.releases if n.moment.date >= first)

@@ -34,7 +34,7 @@ from projections.notices.draft import (
     spaced,
 )
 from projections.notices.history import action_words, approvals
-from projections.notices.schedule import ELIGIBLE, schedule
+from projections.notices.schedule import eligibility, schedule, targets
 from projections.query import Query, Scope, shown_price
 from projections.report import Report
 
@@ -120,7 +120,7 @@ def grant_notice(
     sources: dict[str, Report[Any]] = {"allocation": allocation_of(scope, book, only=batches)}
     approvals(draft, book, granted_on)
     draft.section("授予条件的成就情况")
-    draft.numbered(f"{words}：{blank('核查结论')}。" for words in ELIGIBLE)
+    draft.numbered(f"{words}：{blank('核查结论')}。" for words in eligibility(book))
     draft.say(blank("本激励计划的其他授予条件，以及董事会关于授予条件成就的结论"))
 
     draft.section("本次授予的具体情况")
@@ -142,10 +142,13 @@ def grant_notice(
                 f"授予数量：{counted(shares, batch)}，{part}",
                 f"{kind.price.zh}：{price}",
                 f"股票来源：{_SOURCES[batch.pool.terms.source]}",
-                f"{kind.release.zh}安排及公司层面业绩考核要求：",
+                f"{kind.release.zh}安排：",
             ]
         )
-        draft.table(schedule(batch, conditions=True))
+        draft.table(schedule(batch))
+        if table := targets(batch):
+            draft.say("各期的公司层面业绩考核要求如下：")
+            draft.table(table)
     draft.subsection("激励对象名单及分配情况")
     draft.table(sources["allocation"], sources["allocation"].notes[-2:])
 

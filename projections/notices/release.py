@@ -22,7 +22,7 @@ from projections.filings.release import release_of
 from projections.filings.release_selection import Round, rounds
 from projections.notices.draft import Draft, File, counted, day, listed, meeting, per_unit
 from projections.notices.history import approvals, price_so_far
-from projections.notices.schedule import ELIGIBLE, schedule
+from projections.notices.schedule import eligibility, schedule
 from projections.query import Query
 from projections.report import Report
 from projections.schedule.windows import window_rows
@@ -104,7 +104,7 @@ def _individual(one: Round, people: list[BoardRow]) -> list[str]:
 
 
 def _conditions(one: Round, people: list[BoardRow]) -> Grid:
-    rows = [[f"{words}。", blank("核查结论")] for words in ELIGIBLE]
+    rows = [[f"{words}。", blank("核查结论")] for words in eligibility(one.book)]
     rows += [_company(one), _individual(one, people)]
     header = ["序号", f"{one.batch.instrument.release.zh}条件", "达成情况"]
     return Grid(header, [[str(number), *cells] for number, cells in enumerate(rows, 1)])

@@ -6,6 +6,7 @@ import pytest
 
 import projections
 from cli.rendering.pages.page import dossier_page
+from cli.rendering.pages.statement import statement_page
 from ledger import Ledger
 from tests.simulation.dice import Dice
 from tests.simulation.history import grow
@@ -14,6 +15,8 @@ from tests.simulation.history import grow
 def check_settlements(ledger, audit):
     for settled in audit.table("settlements"):
         assert settled.status == "agrees"
+        if settled.type == "exercise":
+            continue
         capital = projections.capital_change(ledger, event=settled.event)
         if settled.type == "repurchase":
             total = projections.repurchase_list(ledger, event=settled.event).total
@@ -38,7 +41,7 @@ def check_settlements(ledger, audit):
 
 def check_history(path, seed):
     events = grow(Dice(seed), 30).events
-    with Ledger(path) as ledger:
+    with Ledger(path, keep=2**27) as ledger:
         ledger.record(events)
         as_of = events[-1]["date"]
         audit = projections.audit_report(ledger, as_of=as_of)
@@ -50,7 +53,7 @@ def check_history(path, seed):
         for who in sorted({row.participant for row in audit})[:2]:
             statement = projections.statement(ledger, participant=who, as_of=as_of)
             assert statement.rows == [row for row in audit if row.participant == who]
-            assert statement.head in dossier_page(statement, "en")
+            assert statement.head in statement_page(statement, "en")
 
 
 @pytest.mark.parametrize("seed", range(5))

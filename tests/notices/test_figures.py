@@ -72,7 +72,7 @@ def drafted(ledger, kind, log):
 
 @pytest.mark.parametrize("name", NAMES)
 def test_a_notices_tables_and_key_points_are_the_reports(example_db, name):
-    ledger, kinds = Ledger(example_db(name)), set()
+    ledger, kinds = Ledger(example_db(name), keep=2**27), set()
     log = list(projections.log(ledger, as_of="2030-01-01"))
     for kind in ABOUT:
         event, notice = drafted(ledger, kind, log)

@@ -53,7 +53,8 @@ def test_each_figure_leads_to_the_step_that_gave_it(browser, page, example_db, n
         assert figures
         for heading, text, _, changes, first, whose in figures:
             if changes is None:
-                assert text in ("0", "0.00")
+                # What may be exercised follows from the date, and no step moves it.
+                assert text in ("0", "0.00") or heading == "Exercisable"
             elif heading != "Dividends withheld":
                 assert any(c.startswith(heading) and c.endswith(f" {text}") for c in changes)
                 assert whose in (None, first)
