@@ -130,12 +130,11 @@ class Ledger:
         **options: Unpack[WriteOptions],
     ) -> Receipt:
         """Appends one event or several as an office types them: without the only plan."""
-        from ledger.intake.ledger_names import names_in_ledger
         from ledger.intake.typed import ahead_of, understood
         from ledger.recording.writing import submission_of
 
         typed = [event] if isinstance(event, Mapping) else event
-        events, notes = understood(typed, lambda: names_in_ledger(self._archive))
+        events, notes = understood(typed, self._archive)
         submission = submission_of(events)
         notes += ahead_of(today(), [event for _, event in submission.events])
         return self._writer(dry_run, restate, options).write(submission, notes)

@@ -18,6 +18,10 @@ if TYPE_CHECKING:
     from ledger import Ledger, Receipt
 
 
+# What an option with no value stands for. No argument can hold this character.
+_BARE = "\0"
+
+
 def _misused(cause: Text, remedy: Text | None = None) -> Exception:
     return usage_problem(click.get_current_context(), cause, remedy)
 
@@ -35,7 +39,7 @@ def _typed(words: Sequence[str]) -> Iterator[tuple[str | None, str]]:
         elif waiting and not waiting[0].startswith("--"):
             yield name.replace("-", "_"), waiting.pop(0)
         else:
-            yield name.replace("-", "_"), "true"
+            yield name.replace("-", "_"), _BARE
 
 
 def _fields(type: str, given: dict[str, list[str]]) -> dict[str, Any]:
@@ -53,8 +57,9 @@ def _fields(type: str, given: dict[str, list[str]]) -> dict[str, Any]:
             raise _misused(cause, choose_from(name, known))
         if written[1:] and not (field_syntax.is_list(hint) or field_syntax.is_mapping(hint)):
             raise _misused(Text(f"{name} is given twice.", f"{name} 重复出现。"))
-        if written == ["true"] and not field_syntax.is_flag(hint):
+        if _BARE in written and not field_syntax.is_flag(hint):
             raise _misused(Text(f"{name} needs a value.", f"{name} 后面缺少取值。"))
+        written = ["true" if text == _BARE else text for text in written]
         part = fields
         for step in within:
             part = part.setdefault(step, {})

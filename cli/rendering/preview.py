@@ -9,12 +9,13 @@ from typing import Annotated, Any
 from cli.rendering.as_table import table_lines
 from cli.rendering.canvas import Canvas
 from ledger import Receipt
-from ledger.basics.text import Text
+from ledger.basics.text import COMMA, Text
 from ledger.basics.vocabulary import EVENTS, REASONS, word
 from ledger.events import EVENT_TYPES
 from ledger.values.fields import described
 from ledger.values.spelling import spelt
 from projections import columns
+from projections.event_words import fields_in_words
 from projections.report import Column, Report, row
 
 _MOST_PREVIEWED = 1000
@@ -51,15 +52,19 @@ def _named(event: Mapping[str, Any], names: Mapping[str, Text]) -> Mapping[str, 
     return shown
 
 
+def _worded(type: str, key: str, value: Any) -> Any:
+    if not isinstance(value, dict | list | bool):
+        return value
+    said = COMMA.join(words for _, words in fields_in_words({"type": type, key: value}))
+    return Text(spelt(value), said.zh)
+
+
 def _preview(type: str, events: Sequence[Mapping[str, Any]]) -> Report[Any]:
     found = dict.fromkeys(key for event in events for key in event if key != "type")
     keys = [*(key for key in _FIRST if key in found), *(key for key in found if key not in _FIRST)]
     declared = [(k, Annotated[Any, _column(type, k, [e.get(k) for e in events])]) for k in keys]
     kind = make_dataclass("Previewed", declared)
-    rows = [
-        kind(*(spelt(v) if isinstance(v, dict | list | bool) else v for v in map(event.get, keys)))
-        for event in events
-    ]
+    rows = [kind(*(_worded(type, key, event.get(key)) for key in keys)) for event in events]
     return _report(word(EVENTS, type), kind, rows)
 
 

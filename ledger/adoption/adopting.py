@@ -159,5 +159,5 @@ def adopt(
     try:
         replace(writer, dry_run=True).write(submission)
     except Refused as refusal:
-        raise Refused(*refusal.problems, *problems) from None
+        raise Refused(*problems, *refusal.problems) from None
     raise Refused(*problems)

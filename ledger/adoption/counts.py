@@ -180,7 +180,10 @@ class Counts:
             "Several tranches were released, and the total does not say which fell short.",
             "已办理多期且数量不足额，仅凭合计无法确定差额属于哪一期。",
         )
-        remedy = Text("Give a column for each tranche.", "请按期分列填写。")
+        remedy = Text(
+            "Give a column for each tranche, or name each as in --column released_1=F.",
+            "请按期分列填写，或用 --column 第一期=F 的形式指明各期所在的列。",
+        )
         for key, short in self._short.items():
             row = self.register.rows[key]
             if len(short) > 1 and any(short) and row.values.get("released"):

@@ -8,13 +8,12 @@ from ledger.events.settlements import Exercise, Release
 from ledger.intake.draft import Draft
 from ledger.intake.ledger_names import LedgerNames
 from ledger.replay.state.steps import Entry
-from ledger.values.days import spelled_day
 
 
 def _released_on(register: Register, number: int) -> Iterator[tuple[GrantKey, date]]:
     """A day beside no shares is only a plan."""
     for key, row in register.rows.items():
-        day = spelled_day(row.values.get(f"day_{number}", ""))
+        day = register.day(row, f"day_{number}")
         if day and row.values.get(f"released_{number}"):
             yield key, day
 

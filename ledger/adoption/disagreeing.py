@@ -108,7 +108,7 @@ def _problem(register: Register, book: Book, one: Difference) -> Problem:
             )
         )
     cause = book.called(one.participant) + Text(": ", " ") + Text("; ", "；").join(parts)
-    cause += Text(". ", "。") + (one.message or "")
+    cause += Text(". ", "。") + ((one.explanation != "unexplained" and one.message) or "")
     row = register.rows.get(one.key)
     place = register.table.place(row.number if row else register.table.header_row)
     return Problem(cause, _REMEDIES.get(one.explanation or "", _CHECK), place=place)

@@ -11,15 +11,16 @@ from ledger.basics.text import Text
 from ledger.basics.vocabulary import REASONS, word
 from ledger.events.people import Departure
 from ledger.intake.draft import Draft
-from ledger.intake.importers.reasons import reason_called
+from ledger.intake.importers.reasons import reason_called, vagueness
 from ledger.intake.ledger_names import LedgerNames
 from ledger.intake.tables.table import Row, Table
 from ledger.replay.state.steps import Entry
 from ledger.terms.plan import Terms
-from ledger.values.days import spelled_day
 from ledger.values.parsing import BadValue, quoted
 
 _SOURCES = ("left_on", "left_for", "standing", "remark")
+_YES, _NO = ("是", "Y", "yes", "√"), ("否", "N", "no")
+_NONE = ("无", "否", "0", "在职", "未离职")
 _MONTH_END = Text(
     "Only the month of leaving is given, so its last day is taken",
     "只注明离职月份，按该月最后一天录入",
@@ -36,24 +37,26 @@ class Leaver(NamedTuple):
     last: date
 
 
-def _leavings(row: Row, terms: Terms) -> Sequence[Leaving]:
-    left_on, left_for, standing, remark = (row.values.get(name, "") for name in _SOURCES)
+def _leavings(register: Register, row: Row, terms: Terms) -> Sequence[Leaving]:
+    cells = (row.values.get(name, "") for name in _SOURCES)
+    left_on, left_for, standing, remark = ("" if cell in _NONE else cell for cell in cells)
+    if row.values.get("has_left") in _YES or row.values.get("in_post") in _NO:
+        standing += " 已离职"
+    if vagueness(f"{left_for}离职") == 1 and left_for not in terms.departures:
+        left_for += "离职"
     if re.fullmatch(r"\d{4}\.1", left_on):
         cause = Text(
             f"{quoted(left_on)} may be January, or October as Excel shortens it.",
             f"{quoted(left_on)}可能是 1 月，也可能是被 Excel 省略了 0 的 10 月。",
         )
         raise BadValue(cause, Text("Write the whole date.", "请填写完整日期。"))
-    day = spelled_day(left_on)
-    found = leavings("|".join((f"{day or left_on}{left_for}", standing, remark)))
-    if left_for in terms.departures and (dated := leavings(f"{day or left_on}离职")):
-        # The plan's own key for a reason need not be a known word.
-        return [dated[0]._replace(reason=left_for), *(f for f in found if f[:2] != dated[0][:2])]
-    if found or not (re.search(r"\d", left_on) or left_for):
-        return found
-    # A column that says when someone left says that they did.
-    (dated_only,) = leavings(f"{day or left_on}离职")
-    return [dated_only._replace(reason=left_for or dated_only.reason)]
+    day = register.day(row, "left_on") or left_on
+    # A column that says when or why someone left says that they did, whatever its words.
+    if not (left_on or left_for):
+        return leavings(f"{standing}|{remark}")
+    found = leavings(f"{day} 离职|{left_for}|{standing}|{remark}")
+    own = left_for in terms.departures or (left_for and all(one.reason == "离职" for one in found))
+    return [one._replace(reason=left_for) for one in found] if own and len(found) == 1 else found
 
 
 def _departure(table: Table, row: Row, leaving: Leaving, terms: Terms) -> dict[str, Any]:
@@ -73,14 +76,13 @@ def _leavers(
     register: Register, known: LedgerNames, recorded: dict[str, list[date]]
 ) -> Iterator[Leaver]:
     table = register.table
-    column = next((name for name in _SOURCES if name in table.columns), None)
-    for (who, plan, pool, _), row in register.rows.items() if column else ():
+    for (who, plan, pool, _), row in register.rows.items():
         if plan not in known.plans or pool not in known.plans[plan].pools:
             continue
         terms, days = known.plans[plan].of_pool(pool), recorded.setdefault(who, [])
-        given = next((name for name in _SOURCES if name in row.values), column)
+        given = next((name for name in _SOURCES if name in row.values), None)
         try:
-            found = _leavings(row, terms)
+            found = _leavings(register, row, terms)
             for leaving in found:
                 if not any(leaving.first <= day <= leaving.last for day in days):
                     event = _departure(table, row, leaving, terms) | {"participant": who}

@@ -11,12 +11,14 @@ from ledger.intake.draft import Draft
 from ledger.intake.importers.grants import GRANTS
 from ledger.intake.importing import fill_options
 from ledger.intake.ledger_names import LedgerNames
+from ledger.intake.tables.cells import reader
 from ledger.intake.tables.form import GRANT_DAY, Form, field
 from ledger.intake.tables.table import Row, Table
 from ledger.reconciliation.columns import FIGURES, KINDS, PARTS
 from ledger.reconciliation.headings import read_figures
 from ledger.reconciliation.statement import Statement, statement_of
 from ledger.replay.state.holdings import Holding
+from ledger.values.parsing import BadValue
 
 _LEAVING = "(离职|异动|变动|离任|退出|退休)"
 # The fields of a roster that mean the same in a register.
@@ -56,6 +58,8 @@ def register_form() -> Form:
             f"status|(在职|人员|任职|员工|当前)?状态|在职情况|{_LEAVING}情况",
             label="在职状态",
         ),
+        "has_left": field("text", "hasleft|是否已?离职", label="是否离职"),
+        "in_post": field("text", "inpost|是否在[职岗]", label="是否在职"),
         "treatment": field("text", "treatment|处理方式", label="处理方式"),
         "basis": field("text", "(price)?basis|回购(价格|定价)(依据|基础)", label="回购定价依据"),
         "remark": field("text", "remarks?|notes?|comments?|备注(说明)?|说明", label="备注"),
@@ -83,6 +87,17 @@ class Register(NamedTuple):
         """An event about one grant, which is laid to its row."""
         named = dict(zip(("participant", *_PARTS), key, strict=True))
         return Draft({"type": type, **named, **fields}, self.table.place(self.rows[key].number))
+
+    def day(self, row: Row, name: str) -> date | None:
+        """The day in a column that may hold words too, or None if the cell is no whole date."""
+        if name not in row.values:
+            return None
+        cell = self.table.line(row.number).at(self.table.columns[name].column)
+        try:
+            day: date = reader("date", None, self.table.grid, [cell])(cell)
+        except BadValue:
+            return None
+        return day
 
     def statement(self) -> Statement:
         lines = [

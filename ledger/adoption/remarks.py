@@ -44,7 +44,7 @@ class Leaving(NamedTuple):
 
 
 def _unclear(written: str, cause: Text) -> BadValue:
-    shown = quoted(written.replace("|", " "))
+    shown = quoted(" ".join(written.replace("|", " ").split()))
     remedy = Text(
         "Write the last day of service and the reason, like 2023-08-15 辞职.",
         "请写明最后在职日和原因，如“2023-08-15 辞职”。",

@@ -58,8 +58,9 @@ class Problem:
             # A file spells the field by its key, and a sheet does not.
             key = "" if self.place.row else f"（{self.field}）"
             chinese = self.label + key if self.label else f"字段 {self.field}"
-            parts.append(Text(f"field {self.field}", chinese))
-        return Text(", ", "，").join(parts)
+            parts.append(Text(f"field {self.field}", "" if self.place.column else chinese))
+        english, chinese = ", ".join(p.en for p in parts), "，".join(p.zh for p in parts if p.zh)
+        return Text(english, chinese)
 
     def describe(self, language: Language = "en") -> str:
         where = self.where()

@@ -12,27 +12,32 @@ from ledger.basics.text import COMMA, Text
 from ledger.basics.vocabulary import REASONS, word
 from ledger.events import EVENT_TYPES
 from ledger.events.base import Event, PlanEvent
+from ledger.history.archive import Archive
+from ledger.history.reading import read
 from ledger.intake.draft import Draft
 from ledger.intake.importers.reasons import reason_called
-from ledger.intake.ledger_names import LedgerNames
+from ledger.intake.ledger_names import LedgerNames, names_among
 from ledger.intake.people import ids_by_name, name_key
 from ledger.intake.validation import located
 from ledger.values.chinese import with_type
 from ledger.values.fields import described
 from ledger.values.parsing import BadValue, quoted
 
+# What the ledger holds of these people, or with None of everyone.
+Known = Callable[[tuple[str, ...] | None], LedgerNames]
+
 
 def _is_chinese(value: object) -> bool:
     return isinstance(value, str) and not value.isascii()
 
 
-def _names_for_ids(event: Mapping[str, Any], known: Callable[[], LedgerNames]) -> Iterator[Problem]:
+def _names_for_ids(event: Mapping[str, Any], known: Known) -> Iterator[Problem]:
     """A `participant` or a `grant` would otherwise make a second person of the name."""
-    by_name = cache(lambda: ids_by_name(known().names))
+    by_name = cache(lambda: ids_by_name(known(None).names))
     for field, about in described(EVENT_TYPES[event["type"]]).items():
         given: Any = event.get(field, ()) if about.names == "participant" else ()
         for who in filter(_is_chinese, given if isinstance(given, list | dict) else [given]):
-            if who not in known().names and (found := by_name().get(name_key(who))):
+            if who not in known((who,)).names and (found := by_name().get(name_key(who))):
                 shown, ids = quoted(who), COMMA.join(found)
                 cause = Text(f"{shown} is a name, not an id.", f"{shown}是姓名，不是工号。")
                 remedy = Text(f"Did you mean {ids.en}?", f"是否应为工号 {ids.zh}？")
@@ -68,9 +73,7 @@ def ahead_of(today: date, events: Iterable[Event]) -> Iterator[Text]:
         )
 
 
-def _understand(
-    event: dict[str, Any], known: Callable[[], LedgerNames], drafted: Collection[str]
-) -> Iterator[Text]:
+def _understand(event: dict[str, Any], known: Known, drafted: Collection[str]) -> Iterator[Text]:
     kind = event.get("type")
     if not isinstance(kind, str) or kind not in EVENT_TYPES:
         return
@@ -79,17 +82,23 @@ def _understand(
     if kind == "acknowledgement":
         event.setdefault("date", clock.today())
     if "plan" not in event and kind != "plan" and issubclass(EVENT_TYPES[kind], PlanEvent):
-        yield from _only_plan(event, list(dict.fromkeys([*known().plans, *drafted])))
+        yield from _only_plan(event, list(dict.fromkeys([*known(()).plans, *drafted])))
     if kind == "departure" and "participant" in event and _is_chinese(event.get("reason")):
-        yield from _reason(event, known())
+        yield from _reason(event, known((str(event["participant"]),)))
 
 
 def understood(
-    typed: Iterable[Mapping[str, Any]], known: Callable[[], LedgerNames]
+    typed: Iterable[Mapping[str, Any]], archive: Archive
 ) -> tuple[list[dict[str, Any]], list[Text]]:
-    """The events, and notes on how they were read. `known` reads the whole ledger, so it is called
-    only for an event that needs it."""
-    events, known = [with_type(event) for event in typed], cache(known)
+    """The events, and notes on how they were read. One person's event reads nobody else's."""
+
+    @cache
+    def known(people: tuple[str, ...] | None) -> LedgerNames:
+        return names_among(
+            read(archive, people=people).entries if archive.database.exists() else []
+        )
+
+    events = [with_type(event) for event in typed]
     drafted = [str(e["plan"]) for e in events if e.get("type") == "plan" and "plan" in e]
     notes, problems = list[Text](), list[Problem]()
     for position, event in enumerate(events, 1):

@@ -11,7 +11,7 @@ from ledger.intake.tables.headers import Heading
 from ledger.terms.pools import MAX_TRANCHES
 from ledger.values.days import in_digits
 
-_WHEN = "(期末|当前|目前|现有|剩余|累计|本次|调整后的?)?(持有的?)?"
+_WHEN = "(其中|期末|当前|目前|现有|剩余|累计|本次|调整后的?)?(持有的?)?"
 _COUNT = "的?(第[一二]类)?(限制性股票|(股票)?期权|股票|股份|股)?(数量|股数|份数|数|余额)?(合计)?"
 _ONE_RELEASE = "(解除限售|解锁|解禁|归属|行权)"
 # Our own tables join the words of the instruments that they mix.
@@ -73,6 +73,9 @@ FIGURES = {
     ),
     "dividends_withheld": field(
         "money", "dividendswithheld|代[管收扣](现金)?(股利|分红|红利)", label="代管股利"
+    ),
+    "paid_in": field(
+        "money", "paidin|(已缴|实缴)?(认购|出资|缴款)(总?金额|款|额)", label="认购金额"
     ),
     "interest": field("money", "interest|(其中)?利息", label="利息"),
     "amount": field(
@@ -142,8 +145,11 @@ _TRANCHE = re.compile(
     rf"第(?P<a>\d{{1,3}})个?(({_ONE_RELEASE}|限售)期|期|批次?|次(?={_ONE_RELEASE}))"
     r"|(?<!\d)(?P<b>\d{1,2})期|tranche(?P<c>\d{1,3})|(?<=[a-z])(?P<d>\d{1,3})$"
 )
-# One of several columns that add up to a figure: 第二次回购, 2024年已行权.
-_OCCASION = re.compile(r"第\d{1,2}次|(19|20)\d\d(年度?(\d{1,2}月(\d{1,2}日)?)?|[./\d]{0,6})")
+# One of several columns that add up to a figure: 第二次回购, 2024年已行权, 离职回购.
+_OCCASION = re.compile(
+    r"第\d{1,2}次|(19|20)\d\d(年度?(\d{1,2}月(\d{1,2}日)?)?|[./\d]{0,6})"
+    "|因?(离职|退休|异动|(个人|公司)?(考核|业绩|绩效)+([未不]达标|不合格)?)(原因)?"
+)
 _NO_COUNT = re.compile("考核|绩效|比例|系数|日期|时间|价格|金额|税")
 _DAY = f"{_DONE}({_RELEASE}|上市|上市流通)?(日期?|时间)|date"
 

@@ -109,6 +109,14 @@ def _of_grant(figure: str, holding: Holding) -> int:
     return shares
 
 
+def _paid_in(holding: Holding) -> Number:
+    """Type I stock is paid for when it is registered, and the others as they are released."""
+    if holding.subscription:
+        _, shares, price = holding.subscription
+        return _fen(shares * price)
+    return sum(line.amount for line in holding.releases)
+
+
 class View:
     """What a statement shows of a ledger, within an extent."""
 
@@ -181,6 +189,8 @@ class View:
             figure, tranche = BY_TRANCHE.get(name, (name, None))
             if name == "dividends_withheld":
                 _add(figures, name, _fen(sum(stake.dividends_withheld for stake in stakes)))
+            elif name == "paid_in":
+                _add(figures, name, _paid_in(holding))
             elif name in ("granted_adjusted", "waived", "registered"):
                 _add(figures, name, _of_grant(name, holding))
             elif name == "grant_price":

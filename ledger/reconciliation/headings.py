@@ -77,16 +77,14 @@ def _add_parts(table: Table) -> None:
 def _settle_bare_tranches(table: Table) -> None:
     """第一期 is what was released, unless it is filled in ahead or another column says that."""
     bare = [name for name in table.columns if BY_TRANCHE.get(name, ("",))[0] == "tranche"]
-    last = max(bare, key=lambda name: BY_TRANCHE[name][1], default="")
-    ahead = [
-        row
-        for row in table.rows
-        if "released" in table.columns and row.values.get(last)
-        if sum(row.values.get(name, 0) for name in bare) > row.values.get("released", 0)
-    ]
+    rows = [row.values for row in table.rows]
+    gaps = [sum(one.get(name, 0) for name in bare) - one.get("released", 0) for one in rows]
+    filled = sum(all(one.get(name) for name in bare) for one in rows)
+    ahead = "released" in table.columns and any(gap > 0 for gap in gaps) and 2 * filled > len(rows)
+    ahead = ahead and 2 * sum(gap == 0 for gap in gaps) <= len(rows)
     for name in bare:
         released = name.replace("tranche", "released")
-        planned = released in table.columns or 2 * len(ahead) > len(table.rows)
+        planned = released in table.columns or ahead
         _rename(table, name, name.replace("tranche", "planned") if planned else released)
 
 
@@ -116,16 +114,17 @@ def _settle_price(table: Table) -> None:
 
 
 def _settle_cancelled(table: Table, known: LedgerNames) -> None:
-    """Options are cancelled (注销) with no repurchase."""
-    heading = table.columns.get("repurchased")
+    """注销 alone is a repurchase of type I stock, and otherwise a lapse."""
     kinds = {
         pool.kind.issued_at_grant for terms in known.plans.values() for pool in terms.pools.values()
     }
-    plain = heading and "注销" in heading.text and "回购" not in heading.text
-    if plain and False in kinds and "lapsed" not in table.columns:
-        of_options = any("行权" in one.text for one in table.columns.values())
-        if of_options or True not in kinds:
-            _rename(table, "repurchased", "lapsed", noting=False)
+    of_options = any("行权" in one.text for one in table.columns.values())
+    meant = "lapsed" if of_options or True not in kinds else "repurchased"
+    for name, heading in list(table.columns.items()):
+        renamed = re.sub("^(lapsed|repurchased)", meant, name)
+        plain = "注销" in heading.text and not re.search("回购|作废", heading.text)
+        if plain and renamed not in table.columns:
+            _rename(table, name, renamed, noting=False)
 
 
 def money_was_paid(table: Table) -> bool:

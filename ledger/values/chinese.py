@@ -73,6 +73,11 @@ def _types() -> dict[str, dict[str, str]]:
     return {word: meant for word, meant in types.items() if meant["type"] in EVENTS}
 
 
+def type_words(type: str) -> list[str]:
+    """The words that say just this type, and no field of it."""
+    return [word for word, meant in _types().items() if meant == {"type": type}]
+
+
 def with_type(event: Mapping[str, Any]) -> dict[str, Any]:
     """A copy of the event, with the key of its type where that was a Chinese word."""
     written = event.get("type")

@@ -23,6 +23,7 @@ FIELDS = {key: Text(key, label.zh) for key, label in HOLDING_FIELDS.items()} | {
         ("grant_price", "授予时价格"),
         ("shares", "回购股数"),
         ("repurchase_price", "回购价格"),
+        ("paid_in", "认购金额"),
         ("interest", "利息"),
         ("amount", "回购金额"),
     )

@@ -49,6 +49,16 @@ REGISTERS = {
         E1,10000,15000,5000,7500,12500,,,,,在职,
         E2,20000,30000,8000,0,8000,3000,15000,6.60,"118,800.00",已辞职,2023年8月
     """,
+    "repurchases by cause, and the money paid in": """
+        工号,授予股数,认购金额,首期解锁,二期解锁,考核回购,离职回购,是否在职,离职时间,离职原因
+        E1,10000,100000,5000,7500,,,是,无,无
+        E2,20000,200000,8000,,3000,15000,否,45143,个人原因
+    """,
+    "the schedule, with only a total released": """
+        工号,获授数量,第一期,第二期,累计已解除限售,注销股数,备注
+        E1,10000,5000,7500,12500,,
+        E2,20000,10000,15000,8000,18000,辞职（2023.8.5）
+    """,
     "in English": """
         id,name,granted,Tranche 1,Tranche 2,repurchased,remaining,remarks
         E1,A,10000,5000,7500,0,0,
@@ -87,6 +97,7 @@ def test_the_expense_and_the_trail_need_no_ratings(office):
             "row 3: E2 (员工乙): remaining is 100 in the register, and 0",
         ),
         ("2023.8辞职", "2023.10辞职", "the day would change"),
+        (",备注", ",是否离职", "remaining is 0 in the register, and 15000"),
         ("2023.8辞职", "已辞职", "does not say when"),
         ("2023.8辞职", "2023.8调动", "leaves transfer to the board"),
         ("5000,7500,,0,", "5000,,,7500,第二期暂缓解锁", "`excluding`"),

@@ -198,3 +198,36 @@ def test_trials_grow_with_the_differences_alone(ledger, against, monkeypatch):
     sizes.clear()
     assert len(against(HELD | dict.fromkeys(people, 77))) == 300
     assert len(sizes[1:]) < 10
+
+
+def test_a_column_that_is_left_out_is_named_in_the_verdict(ledger, tmp_path):
+    path = saved(tmp_path, "工号,获授数量,第一年股数,剩余\n00230,13780,500,18603")
+    query = {"against": path, "as_of": "2025-06-30", "participant": "00230"}
+    report = projections.replay(ledger, **query)
+    assert not report.rows
+    assert "NOT compared: C (第一年股数)" in report.notes[-1].en
+    assert "agrees" not in " ".join(map(str, report.notes))
+    (row,) = projections.replay(ledger, columns={"第一期解除限售": "C"}, **query)
+    assert (row.field, row.tranche, row.difference) == ("released", 1, 500)
+    path = saved(tmp_path, "工号,获授数量,剩余\n00230,13780,18603")
+    assert "agrees" in projections.replay(ledger, **query | {"against": path}).notes[-1].en
+
+
+def test_the_odd_shares_corrections_need_no_file(ledger, tmp_path):
+    query = {"as_of": "2025-06-30", "participant": "00230"}
+    path = saved(tmp_path, "工号,剩余\n00230,18604")
+    ledger.record(projections.replay(ledger, against=path, **query).corrections)
+    assert not projections.replay(ledger, against=path, **query).rows
+
+
+@pytest.mark.parametrize("language", ["zh", "en"])
+def test_a_report_of_options_agrees_with_its_ledger(vestbook, language):
+    pools = {"first": PLAN["pools"]["first"] | {"instrument": "option"}}
+    exercise = {"type": "exercise", "date": "2025-08-01", "plan": "RS", "shares": 100}
+    plan = {"type": "plan", "date": PLAN["date"], "plan": "RS", "pools": pools}
+    events = [COMPANY, plan | {"departures": HISTORY[1]["departures"]}, *HISTORY[2:], LEAVES]
+    vestbook.record([*events, exercise | {"participant": "00101"}])
+    vestbook(f"holdings --as-of 2025-08-31 --lang {language} --output held.xlsx")
+    said = vestbook("replay --against held.xlsx --as-of 2025-08-31").out
+    assert "The statement agrees" in said
+    assert "exercisable" in said

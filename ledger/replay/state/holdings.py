@@ -52,7 +52,7 @@ class Person:
     @property
     def called(self) -> str:
         """How a refusal names them."""
-        return f"{self.id} ({self.name})" if self.name else self.id
+        return f"{self.id} ({self.name})" if self.name and self.name != self.id else self.id
 
     def rating(self, year: int, plan: str) -> Rating | None:
         return self.ratings.get((year, plan)) or self.ratings.get(year)
