@@ -35,9 +35,9 @@ def _stands_out(table: Table, row: Row) -> bool:
 
 
 def doubt_label(table: Table, row: Row, name: str, *, has_id: bool) -> None:
-    words = re.sub(r"\(.*\)", "", simplified(name))
     if has_id and not re.fullmatch(r"[1-9]\d{0,2}", row.values["participant"]):
         return
+    words = re.sub(r"\(.*\)", "", simplified(name))
     unusual = words[:1] not in _SURNAMES and not words.isascii()
     nameless = not any(map(str.isalpha, words))
     if (

@@ -120,10 +120,10 @@ def _settle_dates(table: Table) -> None:
         else []
     )
 
+    remarks = table.remarks_in(lambda text: "授" in text)
+
     def titles(row: Row) -> tuple[str, ...]:
-        cells = table.line(row.number).cells
-        remarks = (cells[one.column].shown for one in table.unused if one.column < len(cells))
-        over = (*(one for one in remarks if "授" in one), *table.titles_over(row), *only)
+        over = (*remarks.get(row.number, ()), *table.titles_over(row), *only)
         return () if table.settled.ignore_titles else over
 
     def days(title: str) -> set[date]:

@@ -29,15 +29,13 @@ class Pools:
         self.counts = filled or headed[:1]
         self.instruments, self.parts = cache(instruments_named), cache(parts_named)
         self.called = cache(known.pools_called)
-        self.is_bare = cache(lambda text: bool(text and _BARE.fullmatch(simplified(text[:30]))))
+        self.remarks = table.remarks_in(lambda text: _BARE.fullmatch(simplified(text[:30])))
         self.refused: set[object] = set()
 
     def words_over(self, row: Row, name: str) -> list[str]:
         """What speaks of a count, the nearest first. A column that the user chose does not."""
         table, heading = self.table, self.table.columns[name]
-        cells = table.line(row.number).cells
-        remarks = [cells[h.column].shown for h in table.unused if h.column < len(cells)]
-        own = [row.values.get("instrument", ""), *filter(self.is_bare, remarks)]
+        own = [row.values.get("instrument", ""), *self.remarks.get(row.number, ())]
         header = [] if name in table.settled.columns else [heading.text, heading.above]
         titles = table.titles_over(row)
         sections = titles[: len(row.headings)]

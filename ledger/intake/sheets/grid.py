@@ -24,8 +24,10 @@ _SIMPLIFIED = str.maketrans(
 _ERROR = re.compile(
     r"#(N/A( N/A)?|NAME\??|[A-Z/0_]{3,12}!|GETTING_DATA|#+|Error|错误)|(Err|错误)[:：] ?\d{3}"
 )
+_BARE = re.compile(r"(?:(?!注|错误)[0-9A-Za-z.,%/一-鿿-])+")
 _MARK = r"[①-⒛❶-➓⁰¹²³⁴-⁹⁽⁾†‡]|[(（\[【]注 ?\d{0,2}[)）\]】]|\[\d\d?\]"
 _FOOTNOTE = re.compile(rf"(?:{_MARK}|(?<=[\d股份%])(?:注\d{{0,2}}|[*＊※](?![*＊]))){{1,4}}$")
+_USUAL = 1000
 _RAISED_MARK = re.compile(r"[\d\s,，、注*＊※()（）\[\]【】①-⒛a-z]+")
 
 
@@ -115,7 +117,7 @@ def simplified(text: str) -> str:
 
 def text_cell(written: str) -> Cell:
     """Text, without the invisible characters and the marks that force it to be text."""
-    if written.isascii() and written.isalnum():
+    if _BARE.fullmatch(written):
         return Cell(written, written)
     text = written.translate(_INVISIBLE).strip()
     if text.startswith('="') and text.endswith('"') and len(text) > 2:
@@ -135,6 +137,8 @@ def error_cell(shown: str) -> Cell:
 
 
 def rich_cell(runs: Sequence[Run]) -> Cell:
+    if len(runs) == 1 and not runs[0].struck:
+        return text_cell(runs[0].text)
     standing = [run for run in runs if not run.struck]
     struck = any(run.struck and run.text.strip() for run in runs)
     if not any(run.text.strip() for run in standing):
@@ -177,9 +181,15 @@ class Grid:
     def put(self, row: int, column: int, cell: Cell) -> None:
         if not cell.shown:
             return
+        rows, budget = self.rows, self.budget
+        # Nearly every cell follows the one before it, and is far within the limits.
+        follows = row == len(rows) - 1 >= 0 and column == len(rows[row]) < _USUAL
+        if follows and len(cell.shown) < _USUAL and budget.cells < limits.CELLS.most:
+            budget.cells += 1
+            rows[row].append(cell)
+            return
         if row < 0 or column < 0:
             raise ValueError("a cell lies outside its sheet")
-        rows, budget = self.rows, self.budget
         new_rows = max(0, row + 1 - len(rows))
         gap = column - (0 if new_rows else len(rows[row]))
         budget.cells += new_rows + max(0, gap) + 1

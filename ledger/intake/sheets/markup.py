@@ -1,14 +1,14 @@
 """Web pages and Excel 2003 XML, which HR systems and registrars' sites save under the name .xls."""
 
 import re
-from collections.abc import Iterator
+from functools import lru_cache
 from html import unescape
 
 from ledger.basics.text import Text
 from ledger.intake import limits
 from ledger.intake.files import Decoded
 from ledger.intake.sheets.grid import Book, Budget
-from ledger.intake.sheets.markup_looks import Attributes, Looks
+from ledger.intake.sheets.markup_looks import Attributes, Look, Looks
 from ledger.intake.sheets.markup_tables import Tables
 from ledger.intake.sheets.wrong_files import FRAMES, WEB_PAGE, WORD, WrongFile
 
@@ -45,9 +45,9 @@ def _plain(text: str) -> str:
     return _ENTITY.sub(lambda entity: unescape(entity[0]), text) if "&" in text else text
 
 
-def _attributes(written: str) -> Iterator[tuple[str, str]]:
-    for name, *values in _ATTRIBUTE.findall(written):
-        yield name.rpartition(":")[2].lower(), _plain("".join(values))
+def _attributes(written: str) -> Attributes:
+    found = _ATTRIBUTE.findall(written)
+    return {name.rpartition(":")[2].lower(): _plain("".join(rest)) for name, *rest in found}
 
 
 def read_markup(decoded: Decoded, budget: Budget) -> Book:
@@ -57,20 +57,26 @@ def read_markup(decoded: Decoded, budget: Budget) -> Book:
         raise WrongFile(*WORD)
     is_xml = bool(re.search(r"<(\w+:)?Workbook\b", text[:4000]))
     looks = Looks()
-    tables = Tables(budget, looks, is_xml, from_1904=bool(re.search(r"<(\w+:)?Date1904", text)))
+    tables = Tables(budget, is_xml, from_1904=bool(re.search(r"<(\w+:)?Date1904", text)))
+
+    @lru_cache(maxsize=1024)
+    def opened(tag: str, written: str) -> tuple[str, Attributes, Look]:
+        said = _attributes(written)
+        return tag.lower(), said, looks.of(tag.lower(), said)
+
     for token in _TOKEN.finditer(text):
         aside, raw, end, tag, written, words = token.groups()[1:]
         if tag and end:
             tables.close(tag.lower())
         elif tag:
-            said: Attributes = dict(_attributes(written)) if written else {}
-            tables.open(tag.lower(), said)
+            tables.open(*opened(tag, written))
             if written.endswith("/") and is_xml:
                 tables.close(tag.lower())
         elif aside is not None and token[1].lower() == "style" and is_xml:
-            looks.add_style(dict(_attributes(token[0])))
+            looks.add_style(_attributes(token[0]))
         elif aside is not None and token[1].lower() == "style":
             looks.add_rules(aside)
+            opened.cache_clear()
         elif aside is None and (words := raw or _plain(words or "")):
             tables.text(words)
     if not (tabs := tables.tabs()):

@@ -1,6 +1,7 @@
 """How a page's styles, or those of Excel 2003 XML, make a cell look."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 Attributes = dict[str, str]
@@ -38,6 +39,7 @@ def _format(code: str) -> str:
     return _NAMED_FORMATS.get(code.strip().lower(), code)
 
 
+@lru_cache(maxsize=256)
 def _declared(css: str) -> Look:
     words, found = "".join(css.lower().split()), _FORMAT.search(css)
     code = "".join(found.groups("")) if found else ""

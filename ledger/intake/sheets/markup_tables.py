@@ -19,11 +19,13 @@ from ledger.intake.sheets.grid import (
     tab_of,
     text_cell,
 )
-from ledger.intake.sheets.markup_looks import PLAIN, Attributes, Look, Looks
+from ledger.intake.sheets.markup_looks import PLAIN, Attributes, Look
 
 _ROWS, _CELLS = ("tr", "row"), ("td", "th", "cell")
 _BREAKS = ("br", "p", "div", "li", "title", "caption", "h1", "h2", "h3", "h4", "h5", "h6")
 _INLINE = ("s", "strike", "del", "sup", "span", "font", "p", "div", "a", "b", "i", "u", "em")
+_OF_VALUES = {"type", "num", "sdval", "err", "formula", "fmla"}
+_OF_PLACES = {"index", "mergeacross", "mergedown", "colspan", "rowspan"}
 _NUMBER = re.compile(r"[\d,.]+[万股份%]*")
 
 
@@ -57,8 +59,8 @@ def _joined(first: Sheet, second: Sheet) -> Sheet:
 
 
 class Tables:
-    def __init__(self, budget: Budget, looks: Looks, is_xml: bool, from_1904: bool) -> None:
-        self.budget, self.looks, self.is_xml, self.from_1904 = budget, looks, is_xml, from_1904
+    def __init__(self, budget: Budget, is_xml: bool, from_1904: bool) -> None:
+        self.budget, self.is_xml, self.from_1904 = budget, is_xml, from_1904
         self.sheets: list[tuple[str | None, Sheet]] = []
         self.name: str | None = None
         self.outside: list[str] = []
@@ -81,6 +83,8 @@ class Tables:
 
     def content(self, runs: list[Run]) -> Cell:
         said, cell = self.said, rich_cell(runs)
+        if not self.look.format and _OF_VALUES.isdisjoint(said):
+            return cell
         kind, exact = said.get("type"), said.get("num") or said.get("sdval")
         if kind == "Error" or "err" in said:
             return error_cell(cell.shown)
@@ -112,6 +116,7 @@ class Tables:
         # The length of a page's row shows whether it lacks a cell.
         if self.row < len(self.grid.rows) and not self.is_xml:
             cells = self.grid.rows[self.row]
+            self.budget.cells += not cell.shown
             cells += [EMPTY] * (self.next_column - len(cells))
 
     def end_table(self) -> None:
@@ -141,7 +146,12 @@ class Tables:
 
     def start_cell(self, said: Attributes, look: Look) -> None:
         self.end_cell()
+        self.runs, self.said, self.look = [], said, look.within(self.row_look)
         row = self.row = max(self.row, 0)
+        self.column = self.next_column
+        if _OF_PLACES.isdisjoint(said) and not self.taken_until and self.column < limits.COLUMNS.most:
+            self.next_column += 1
+            return
         column = max(self.next_column, _count(said, "index", 1) - 1)
         while self.taken_until.get(column, -1) >= row:
             column += 1
@@ -158,10 +168,8 @@ class Tables:
             self.grid.merge((row, column, row + down, column + across))
             self.taken_until |= dict.fromkeys(range(column, column + across + 1), row + down)
         self.column, self.next_column = column, column + across + 1
-        self.runs, self.said, self.look = [], said, look.within(self.row_look)
 
-    def open(self, tag: str, said: Attributes) -> None:
-        look = self.looks.of(tag, said)
+    def open(self, tag: str, said: Attributes, look: Look) -> None:
         if tag in _CELLS:
             self.start_cell(said, look)
         elif tag in _ROWS:

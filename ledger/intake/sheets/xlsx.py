@@ -77,7 +77,7 @@ class _Strings:
     def cell(self) -> Cell:
         runs, self.runs = self.runs, []
         self.struck = self.raised = False
-        return text_cell(runs[0].text) if len(runs) == 1 and not runs[0].struck else rich_cell(runs)
+        return rich_cell(runs)
 
 
 class _Workbook:

@@ -6,7 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ledger.intake.sheets.grid import Cell, Sheet, folded, letters, simplified, text_cell
-from ledger.intake.tables.form import COUNTED, Form, pattern
+from ledger.intake.tables.form import Form, pattern
 from ledger.intake.tables.settled import Settled
 from ledger.intake.tables.units import Unit, is_foreign, split_unit, unit_of, without_brackets
 

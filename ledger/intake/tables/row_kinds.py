@@ -167,12 +167,12 @@ class Sorter:
             text = cells[column].shown
             if not text.isalnum() or text == "0" or _SUSPECT.search(text):
                 return False
-        value = cells[self.values[0]].shown
+        first, value = cells[0].shown, cells[self.values[0]].shown
         return (
             bool(self.keys)
             and value not in self.header_texts
             and value[:1].isalnum()
-            and not (_SUSPECT.search(cells[0].shown) or is_note(cells[0].shown))
+            and (first.isdigit() or not (_SUSPECT.search(first) or is_note(first)))
         )
 
     def is_spare(self, cells: list[Cell]) -> bool:

@@ -19,6 +19,7 @@ from ledger.intake.tables.units import (
 )
 from ledger.values.parsing import quoted
 
+_OF_A_UNIT = re.compile("[万萬千百亿]|单位")
 _OF = {"shares": ("shares", None), "money": ("yuan", None)}
 
 
@@ -52,19 +53,10 @@ def with_row_units(table: Table, cells: list[Cell]) -> list[Cell]:
 
 def _beside(table: Table) -> list[str]:
     """The words in the table that belong to no field: labels of totals, and remarks."""
-    used = {heading.column for heading in table.columns.values()}
-    used |= {one.column for one in table.headings if one not in table.unused}
-    return [
-        cell.shown
-        for line in table.lines
-        for column, cell in enumerate(line.cells)
-        if (
-            line.sort in (*TOTALS, Sort.RESERVE)
-            or (line.sort is Sort.RECORD and column not in used)
-        )
-        and not cell.shown.isascii()
-        and re.search("[万萬千百亿]|单位", cell.shown)
-    ]
+    texts = [c.shown for n in table.lines if n.sort in (*TOTALS, Sort.RESERVE) for c in n.cells]
+    for heading in (*table.unused, *table.unheaded):
+        texts += [cell.shown for cell in table.cells_under(heading)]
+    return [text for text in dict.fromkeys(texts) if _OF_A_UNIT.search(text)]
 
 
 def _refuse_units(table: Table, name: str, units: list[Unit]) -> None:
@@ -95,7 +87,7 @@ def _check_afar(table: Table, name: str, beside: list[str]) -> None:
 
 def settle_units(table: Table, form: Form) -> None:
     _claim_unit_column(table)
-    given, beside = table.settled.unit, list(dict.fromkeys(_beside(table)))
+    given, beside = table.settled.unit, _beside(table)
     # A unit by itself may stand beside the header, as one more of its cells.
     lone = [
         one.text

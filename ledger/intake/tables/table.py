@@ -1,7 +1,7 @@
 """A table as it was read: its records, what was skipped, and what is wrong."""
 
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -75,6 +75,7 @@ class Table:
     numeric_ids: set[str] = field(default_factory=set)
     notes: list[Text] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
+    _cells: dict[int, list[Cell]] = field(default_factory=dict, init=False)
     _remarks: dict[Text, dict[int, str]] = field(default_factory=dict)
 
     def records(self) -> list[Line]:
@@ -84,7 +85,20 @@ class Table:
         return self.lines[bisect_left(self.lines, (number,))]
 
     def cells_under(self, heading: Heading) -> list[Cell]:
-        return [line.at(heading.column) for line in self.records()]
+        if heading.column not in self._cells:
+            self._cells[heading.column] = [line.at(heading.column) for line in self.records()]
+        return self._cells[heading.column]
+
+    def remarks_in(self, about: Callable[[str], object]) -> dict[int, list[str]]:
+        """By row, the texts of the unused columns that are `about` something."""
+        found: dict[int, list[str]] = {}
+        for heading in (*self.unused, *self.unheaded):
+            texts = [cell.shown for cell in self.cells_under(heading)]
+            wanted = {text for text in set(texts) if not text.isascii() and about(text)}
+            for line, text in zip(self.records(), texts, strict=True) if wanted else ():
+                if text in wanted:
+                    found.setdefault(line.number, []).append(text)
+        return found
 
     def titles_over(self, row: Row) -> tuple[str, ...]:
         """The headings and titles that may speak for a row, the nearest first."""
