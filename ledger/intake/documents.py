@@ -12,7 +12,7 @@ from ledger.intake.files import decode, read_bytes, refusal
 from ledger.intake.json_events import read_json
 
 _JSON_SUFFIXES = (".json", ".jsonl", ".ndjson")
-_SHEET_SUFFIXES = (".csv", ".tsv", ".xls", ".xlsx", ".xlsm", ".xlsb", ".ods", ".et")
+_SHEET_SUFFIXES = (".csv", ".tsv", ".xls", ".xlsx", ".xlsm", ".xlsb", ".ods", ".et", ".dbf")
 _JSON_START = re.compile(r'\s*+(?:\[\s*+)?\{\s*+"')
 
 

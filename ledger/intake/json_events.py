@@ -55,11 +55,14 @@ def _flat_lines(run: str) -> list[Any] | None:
     return events if sum(map(len, events)) == run.count(":") else None
 
 
-def _check_nesting(value: object, place: Place) -> None:
-    level, depth = [value], 0
+def _check_size(value: object, place: Place) -> None:
+    """A key counts as a value, as it does in YAML."""
+    level, depth, values = [value], 0, 1
     while level := [member for member in level if isinstance(member, dict | list)]:
         depth += 1
+        values += sum(len(nest) * (1 + isinstance(nest, dict)) for nest in level)
         limits.NESTING.check(depth, place)
+        limits.EVENT_VALUES.check(values, place)
         level = [m for nest in level for m in (nest.values() if isinstance(nest, dict) else nest)]
 
 
@@ -116,8 +119,9 @@ class _Reader:
         except RecursionError:
             raise limits.NESTING.exceeded(place) from None
         written = self.text[self.at : self.at + length]
-        if written.count("[") + written.count("{") > limits.NESTING.most:
-            _check_nesting(value, place)
+        nests = written.count("[") + written.count("{")
+        if nests > limits.NESTING.most or length > limits.EVENT_VALUES.most:
+            _check_size(value, place)
         self.drafts.append(Draft(value, place))
         limits.EVENTS.check(len(self.drafts), place)
         self.move(self.at + length)

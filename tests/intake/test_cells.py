@@ -1,7 +1,6 @@
 """A cell arrives with what it shows, alike in every format."""
 
 import codecs
-import io
 import struct
 import sys
 import zipfile
@@ -10,8 +9,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 import xlwt
 
-from ledger.intake.documents import read_documents
 from ledger.basics.problems import Refused
+from ledger.intake.documents import read_documents
 from ledger.intake.importing import view_import
 from ledger.intake.sheets.formats import Style, number_cell
 from ledger.intake.sheets.opening import open_book
@@ -41,6 +40,7 @@ HEADER = ["工号", "姓名", "获授数量（万股）"]
         (9000, '[>=10000]0\\.0,"万";0', "9000", 1),
         (45491, 'yyyy"年"m"月"d"日"', "2024-07-18", 1),
         (45491, "[$-F800]dddd, mmmm dd, yyyy", "2024-07-18", 1),
+        (45200, 'yyyy"年"m"月"', "2023-10", 1),
         (230400, "0.00E+00", "230400", 1),
         (9.12, '_ [$¥-804]* #,##0.00_ ;_ * "-"??_ ', "9.12", 1),
     ],
@@ -285,6 +285,7 @@ def test_dbf(tmp_path):
     [
         (b"{\\rtf1 table}", "Word"),
         (b"\x89PNG\r\n\x1a\n", "picture"),
+        (b"# plan\n- {type: company}", "vestbook record"),
         (b"Rar!\x1a\x07", "archive"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"\x05Admin" + b" " * 159, "lock file"),

@@ -60,6 +60,7 @@ CASES = {
     "deep.json": (lambda: "[" * 1_000_000, "nesting"),
     "deep.jsonl": (lambda: '{"a":' * 50 + "1" + "}" * 50, "nesting"),
     "wide.json": (lambda: '{"a": [' + "1," * 20_000_000 + "1]}", "values in one event"),
+    "values.json": (lambda: '{"a": [' + "1," * 1_000_000 + "1]}", "values in one event"),
     "lists.json": (lambda: "[" + "[[],[]]," * 2_000_000, "brackets"),
     "events.jsonl": (lambda: "{}\n" * 3_000_000, "2,000,000 events"),
     "events.yaml": (lambda: "- a\n" * 3_000_000, "2,000,000 events"),

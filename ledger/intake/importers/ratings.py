@@ -55,7 +55,10 @@ _FIELDS = {
     **PLAN,
     **COMMON,
 }
-_OF_NO_MARK = "上年|去年|往年|前年|上期|季|q[1-4]|半年|月|自评|初评|调整前|原|职|岗|薪|技能|日期|时间|人$|意见|说明|排名"
+_OF_NO_MARK = (
+    "上年|去年|往年|前年|上期|季|q[1-4]|半年|月|自评|初评|调整前|原"
+    "|职|岗|薪|技能|日期|时间|人$|意见|说明|排名"
+)
 _DOUBTS = {
     "unit_ratio": Doubt(
         "系数|比例|coefficient|ratio|factor",
@@ -168,7 +171,7 @@ def _check_ratio(table: Table, row: Row, plans: Sequence[Terms], name: str, mark
         )
         remedy = Text(
             f"Correct one, or leave a column out with --column ratio= or --column {name}=.",
-            f"请更正，或用 --column 个人层面比例= 忽略比例。",
+            "请更正，或用 --column 个人层面比例= 忽略比例。",
         )
         table.refuse(row.number, "ratio", cause, remedy)
 

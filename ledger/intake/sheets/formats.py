@@ -12,6 +12,7 @@ from ledger.intake.sheets.grid import Cell, error_cell
 # The formats that a workbook names by number alone. Those from 27 up are East Asian dates.
 BUILT_IN = {1: "0", 2: "0.00", 3: "#,##0", 4: "#,##0.00", 9: "0%", 10: "0.00%"}
 BUILT_IN |= dict.fromkeys((*range(14, 18), 22, *range(27, 32), 36, *range(50, 55), 57, 58), "ymd")
+BUILT_IN |= dict.fromkeys((17, 27, 36, 50, 52, 57), "ym")
 
 _TOKEN = re.compile(r'"[^"]*"?|\[[^\]]*\]?|[\\!_*].|general|g/通用格式|e[-+]|.', re.I | re.S)
 _CONDITION = re.compile(r"\[([<>=]{1,2})(-?\d+(?:\.\d+)?)\]")
@@ -132,6 +133,9 @@ def number_cell(number: float, style: Style, from_1904: bool = False) -> Cell:
     section = _section_for(number, code)
     if section.is_date and 1 <= number < 2_900_000:
         day = day_of(number, from_1904).isoformat()
+        # Excel keeps 2023年10月 as the first of the month, which nobody typed.
+        if day.endswith("-01") and "d" not in _TOKEN.findall(code.lower()):
+            day = day[:7]
         return Cell(day, day, struck=struck)
     shown = _spelled(number, section, "%" in _TOKEN.findall(code) if "%" in code else False)
     shown = ("-" * (number < 0) + shown + section.tail).strip()

@@ -53,6 +53,8 @@ EMPTY = Cell()
 UNCALCULATED = Cell("=…", "=…", uncalculated=True)
 # A formula with the 0 that programs save in place of a result.
 PLACEHOLDER = UNCALCULATED._replace(value=0.0)
+# Sums and products of numbers that are not 0. LibreOffice keeps a placeholder when it saves again.
+NEVER_ZERO = re.compile(r"(?:[ ()*/+%]*+[0.]*+[1-9][\d.]*+)++[ )%]*")
 
 
 class Run(NamedTuple):

@@ -36,6 +36,8 @@ def _count(said: Attributes, name: str, usual: int) -> int:
 
 def _continues(first: Sheet, second: Sheet) -> bool:
     """A page break, or a header that stays in view, cuts one table into several."""
+    if any(re.match(r"(Sheet|工作表) ?\d+[:：]", line) for line in second.around):
+        return False
     width, other = (max(map(len, sheet.rows)) for sheet in (first, second))
     top = next(row for row in second.rows if row)
     has_figures = [
@@ -149,7 +151,11 @@ class Tables:
         self.runs, self.said, self.look = [], said, look.within(self.row_look)
         row = self.row = max(self.row, 0)
         self.column = self.next_column
-        if _OF_PLACES.isdisjoint(said) and not self.taken_until and self.column < limits.COLUMNS.most:
+        if (
+            _OF_PLACES.isdisjoint(said)
+            and not self.taken_until
+            and self.column < limits.COLUMNS.most
+        ):
             self.next_column += 1
             return
         column = max(self.next_column, _count(said, "index", 1) - 1)

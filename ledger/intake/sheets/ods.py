@@ -6,6 +6,8 @@ from math import isfinite
 from ledger.intake import limits
 from ledger.intake.sheets.formats import shown_as
 from ledger.intake.sheets.grid import (
+    NEVER_ZERO,
+    PLACEHOLDER,
     UNCALCULATED,
     Cell,
     Grid,
@@ -82,7 +84,8 @@ class _Reader:
         elif tag == "table-properties" and said.get("display") == "false":
             self.hidden_styles.add(self.style)
         elif tag == "text-properties":
-            struck = said.get("text-line-through-style", "none") != "none"
+            lines = {said.get(f"text-line-through-{name}") for name in ("style", "type")}
+            struck = lines != {None} and "none" not in lines
             raised = bool(re.match(r"super|[1-9]", said.get("text-position", "")))
             self.looks.setdefault(self.style, Run("", struck, raised))
 
@@ -91,7 +94,15 @@ class _Reader:
         if said.get("value-type") == "error":
             return error_cell(cell.shown)
         if "date-value" in said:
-            return text_cell(said["date-value"][:10])._replace(struck=cell.struck)
+            day = said["date-value"][:10]
+            is_month = day.endswith("-01") and len(re.findall(r"\d+|[A-Za-z]+", cell.shown)) < 3
+            return text_cell(day[: 7 if is_month and not cell.shown.isdigit() else 10])._replace(
+                struck=cell.struck
+            )
+        if said.get("value") == "0" and NEVER_ZERO.fullmatch(
+            said.get("formula", "").partition("=")[2]
+        ):
+            return PLACEHOLDER
         if "value" in said and isfinite(number := float(said["value"])) and not cell.error:
             return shown_as(number, cell)
         return (

@@ -67,11 +67,18 @@ _SHORTCUT = (
     Text("This is a shortcut to a file.", "这是快捷方式。"),
     Text("Give the file itself.", "请选择它所指向的文件。"),
 )
+_EVENTS = (
+    Text(
+        "This is JSON or a file of events, not a spreadsheet.", "这是 JSON 或事件文件，而非表格。"
+    ),
+    Text("Use vestbook record FILE.", "请使用 vestbook record 文件。"),
+)
 _BY_START = {
     rb"\s{0,9}%PDF": _other("a PDF", " PDF 文件"),
     rb"\{\\rtf": WORD,
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|BM.{4}\0{4}|RIFF": _other("a picture", "图片"),
     rb"Rar!\x1a|7z\xbc\xaf|\x1f\x8b|PK\x05\x06": ARCHIVE,
+    rb'(\xef\xbb\xbf)?(\s*+\[?\s*+\{\s*+"|(#[^\n]*\n|\s)*+- \{?type:)': _EVENTS,
     rb"L\0\0\0\x01\x14\x02": _SHORTCUT,
     rb"%TSD-Header|.{0,40}(E-SafeNet|Esafenet)": _ENCRYPTED,
 }

@@ -1,6 +1,7 @@
 """Excel 97-2003, and WPS's .et, which is the same."""
 
 import io
+import re
 from collections.abc import Iterator
 from functools import partial
 from itertools import pairwise
@@ -28,6 +29,10 @@ from ledger.intake.sheets.wrong_files import PASSWORD, POWERPOINT, WORD, WrongFi
 from ledger.intake.sheets.xlsx import margin_text
 
 _FORMULA, _END, _HEADER, _FOOTER, _PASSWORD, _CALCULATED_BY = 0x06, 0x0A, 0x14, 0x15, 0x2F, 0x1C1
+# The tokens of sums and products of numbers that are not 0.
+_NEVER_ZERO = re.compile(
+    rb"(?:\x1e(?!\0\0)..|\x1f(?!\0{8}).{8}|[\x03\x05\x06\x14\x15])++", re.DOTALL
+)
 _OTHERS = {"encryptedpackage": PASSWORD, "worddocument": WORD, "powerpoint document": POWERPOINT}
 
 
@@ -114,7 +119,7 @@ class _Workbook:
     def sheet(self, at: int) -> Sheet:
         formulas, around = set(), []
         for kind, data in _records(self.stream, self.book._sh_abs_posn[at]):
-            if kind == _FORMULA and not self.is_calculated:
+            if kind == _FORMULA and (not self.is_calculated or _NEVER_ZERO.fullmatch(data, 22)):
                 formulas.add(unpack_from("<HH", data))
             elif kind in (_HEADER, _FOOTER) and data[2:3] == b"\x01":
                 around.append(margin_text(data[3:].decode("utf-16-le", "replace")))

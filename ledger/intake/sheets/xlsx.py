@@ -11,6 +11,7 @@ from ledger.intake import limits
 from ledger.intake.sheets.formats import BUILT_IN, Style, number_cell
 from ledger.intake.sheets.grid import (
     EMPTY,
+    NEVER_ZERO,
     PLACEHOLDER,
     UNCALCULATED,
     Cell,
@@ -25,8 +26,6 @@ from ledger.intake.sheets.grid import (
 from ledger.intake.sheets.package import Attributes, Package, is_on
 
 _ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
-# Sums and products of numbers that are not 0, which cannot give 0.
-_NEVER_ZERO = re.compile(r"(?:[ ()*/+%]*+[0.]*+[1-9][\d.]*+)++[ )%]*")
 _PAGE_CODES = re.compile(r'&(?:"[^"]*"|K\w{6}|\d{1,2}|[A-Z])')
 _MARGINS = {a + b for a in ("odd", "even", "first") for b in ("Header", "Footer")}
 _PLAIN = Style()
@@ -206,7 +205,7 @@ class _SheetReader:
             cell = text_cell(str(is_on(value)))
         elif kind != "n":
             cell = text_cell(value[:10] if kind == "d" else value)
-        elif value == "0" and self.formula and _NEVER_ZERO.fullmatch(self.formula):
+        elif value == "0" and self.formula and NEVER_ZERO.fullmatch(self.formula):
             return PLACEHOLDER
         else:
             try:

@@ -16,7 +16,7 @@ _OF_FIGURES = re.compile(
     "|shares|amount|balance|quantity|qty|tranche|vest|lock"
 )
 _OF_NO_FIGURES = re.compile(
-    "占|比例|比率|%|率|序号|[人分天月年次]数|系数|日$|日期|时间|年度|[代号]码|编号|账[户号]|期次"
+    "占|比例|比率|%|率|序号|[人分天月年次]数|系数|日$|日期|时间|年度|[代号]码|号$|证|电话|账[户号]|期次"
     "|ratio|percent|date|^no$"
 )
 # A person and a count that have run together in one cell.
@@ -141,7 +141,7 @@ def check_rows(table: Table, form: Form) -> None:
                 table.refuse_row(line.number, None, cause, Text("Split it up", "请分列填写"))
         if line.sort is not Sort.RECORD:
             continue
-        if struck := [column for column in used if line.cells[column].struck]:
+        if struck := [column for column in used if line.at(column).struck]:
             cause = Text(
                 "The cell is struck through, wholly or in part.", "单元格全部或部分带删除线。"
             )

@@ -15,9 +15,10 @@ from ledger.intake.tables.describing import describe
 from ledger.intake.tables.doubts import check_columns, check_rows
 from ledger.intake.tables.form import COUNTED, Form
 from ledger.intake.tables.numbers import check_whole
-from ledger.intake.tables.row_kinds import LEFT_OUT, Line, Sort, Sorter, is_note
+from ledger.intake.tables.row_kinds import LEFT_OUT, Line, Sort, is_note
 from ledger.intake.tables.scaling import settle_units, with_row_units
 from ledger.intake.tables.settled import settled_by
+from ledger.intake.tables.sorting import Sorter
 from ledger.intake.tables.table import Row, Table
 from ledger.intake.tables.totals import TOTALS
 from ledger.values.parsing import BadValue
