@@ -8,11 +8,17 @@ from contextvars import ContextVar
 from ledger.basics.text import Language
 
 _chosen: ContextVar[Language] = ContextVar("language", default="en")
+_asked: ContextVar[Language | None] = ContextVar("language asked for", default=None)
 _WINDOWS_CHINESE = 0x04
 
 
 def language() -> Language:
     return _chosen.get()
+
+
+def language_asked() -> Language | None:
+    """None where it is only the system's."""
+    return _asked.get()
 
 
 def language_named(name: str) -> Language | None:
@@ -44,4 +50,5 @@ def choose_language(arguments: Sequence[str]) -> None:
         name, equals, value = word.partition("=")
         if name == "--lang" and language_named(value := value if equals else following):
             asked = value
-    _chosen.set(language_named(asked) or _of_system())
+    _asked.set(language_named(asked))
+    _chosen.set(_asked.get() or _of_system())

@@ -1,6 +1,5 @@
 """click's options and arguments, described in both languages."""
 
-import os
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
@@ -66,7 +65,8 @@ class File(click.Path):
         self._reads = reads
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
-        path = Path(os.path.expanduser(value))  # noqa: PTH111
+        # Excel's lock files begin with ~ too.
+        path = Path(value).expanduser() if Path(value).parts[:1] == ("~",) else Path(value)
         if self._reads:
             session().inputs.append(path)
         return path
@@ -104,6 +104,7 @@ _METAVARS = {
     "participant": "ID",
     "pairs": "FIELD=HEADER",
 }
+_MOST_LISTED = 8
 _TYPES: dict[str, Any] = {"whole": int, "input": INPUT, "output": OUTPUT}
 
 
@@ -117,6 +118,8 @@ def option_for(one: Parameter, *more: str) -> Option:
         settings = {"is_flag": True, "last_wins": True}
     elif one.choices:
         settings["type"] = Choice(list(one.choices), {k: v.zh for k, v in one.choices.items()})
+        if len(one.choices) > _MOST_LISTED:
+            settings["metavar"] = one.name.upper()
     elif one.kind not in ("input", "output"):
         settings["metavar"] = _METAVARS.get(one.kind, one.name.upper())
     if one.kind == "pairs":

@@ -21,10 +21,10 @@ class Session:
     typed: set[str] = field(default_factory=set)
     inputs: list[Path] = field(default_factory=list)
 
-    def open(self, recorded_by: str | None = None) -> Ledger:
+    def open(self, recorded_by: str | None = None, keep: int = 0) -> Ledger:
         from ledger import Ledger
 
-        return Ledger(self.db, company=self.company, recorded_by=recorded_by)
+        return Ledger(self.db, company=self.company, recorded_by=recorded_by, keep=keep)
 
 
 def session() -> Session:

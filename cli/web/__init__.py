@@ -1,0 +1,1 @@
+"""The ledger in a browser: the catalogue's questions as pages, and the events' fields as forms."""

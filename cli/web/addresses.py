@@ -1,0 +1,86 @@
+"""Addresses. Each carries the two dates that the reader has chosen."""
+
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import quote, urlencode
+
+from flask import request
+
+from cli.web.forms.drafts import flattened
+from ledger.basics.instruments import RELEASES
+from projections.question import Question
+
+MOMENT = ("as_of", "known_at")
+
+
+def moment() -> dict[str, str]:
+    """The as-of date and "as known at", where the address gives them."""
+    return {name: value for name in MOMENT if (value := request.args.get(name, "").strip())}
+
+
+def _with(path: str, pairs: list[tuple[str, object]]) -> str:
+    query = urlencode([(name, value) for name, value in pairs if value not in (None, "")], True)
+    return f"{path}?{query}" if query else path
+
+
+def address(path: str, /, **parameters: object) -> str:
+    return _with(path, list((moment() | parameters).items()))
+
+
+def here(**changes: object) -> str:
+    """This page, with some parameters changed. None removes one."""
+    kept = [pair for pair in request.args.items(multi=True) if pair[0] not in changes]
+    return _with(quote(request.path), [*kept, *changes.items()])
+
+
+def path_of(question: Question) -> str:
+    return "/" + question.name.replace(" ", "/")
+
+
+def _named(folder: str, key: str) -> str:
+    # A browser would take a key of dots for a folder.
+    odd = "/" in key or not key.strip(".")
+    return (
+        address(f"/{folder}/-", key=key)
+        if odd or key == "-"
+        else address(f"/{folder}/{quote(key)}")
+    )
+
+
+def person_address(participant: str) -> str:
+    return _named("people", participant)
+
+
+def plan_address(plan: str) -> str:
+    return _named("plans", plan)
+
+
+def event_address(seq: int | str) -> str:
+    return address(f"/events/{seq}")
+
+
+def form_address(action: Mapping[str, Any], then: str | None = None) -> str:
+    """The form for an event of which some fields are known. `then` is where to go afterwards."""
+    fields = flattened({name: value for name, value in action.items() if name != "type"})
+    return _with(f"/add/{action['type']}", [*moment().items(), *fields, ("_then", then)])
+
+
+def correction_address(seq: int, fields: Mapping[str, Any] | None = None) -> str:
+    return _with(f"/events/{seq}/correct", [*moment().items(), *flattened(fields or {})])
+
+
+def step_for(row: Any) -> str | None:
+    """The job or the form that deals with an item of the agenda."""
+    if not (action := row.action):
+        return None
+    if action["type"] in (*RELEASES, "assessment", "results", "rating") and row.tranche:
+        return address("/jobs/release", plan=row.plan, pool=row.pool, tranche=row.tranche)
+    if action["type"] in ("repurchase_resolution", "repurchase"):
+        return address("/jobs/repurchase", plan=row.plan)
+    return form_address(action, here())
+
+
+FOR_TEMPLATES = (
+    *("address", "here", "moment", "path_of", "person_address", "plan_address"),
+    *("event_address", "form_address", "correction_address", "step_for"),
+)

@@ -1,0 +1,46 @@
+"""The list of pages at the side. The questions come from the catalogue."""
+
+from functools import cache
+from typing import NamedTuple
+
+from cli.web.addresses import path_of
+from ledger.basics.text import Text
+from projections.catalogue import CATALOGUE
+from projections.question import CHECKING
+
+
+class Section(NamedTuple):
+    title: Text
+    pages: dict[str, Text]
+    writes: bool = False
+    folded: bool = False
+
+    def current(self, path: str) -> str | None:
+        return next((one for one in self.pages if f"{path}/".startswith(f"{one}/")), None)
+
+
+_JOBS = {
+    "/jobs/distribution": Text("Distribution", "权益分派"),
+    "/jobs/leaver": Text("Leaver", "离职与异动"),
+    "/jobs/release": Text("Release", "解除限售、归属、行权"),
+    "/jobs/repurchase": Text("Repurchase", "回购注销"),
+    "/import": Text("Import a sheet", "导入表格"),
+    "/add": Text("Everything else", "其他事项"),
+}
+_GROUPS = {"report": Text("Filing tables", "披露用表"), "notice": Text("Notices", "起草公告")}
+
+
+@cache
+def menu() -> list[Section]:
+    asked: dict[Text, Section] = {}
+    for name, question in CATALOGUE.items():
+        title = _GROUPS.get(name.split()[0], question.section)
+        section = asked.setdefault(title, Section(title, {}, folded=bool(asked)))
+        section.pages[path_of(question)] = question.title
+    asked[CHECKING].pages["/reconcile"] = Text("Reconcile", "与外部表格核对")
+    upkeep = {"/backup": Text("Back up and restore", "备份与恢复")}
+    return [
+        Section(Text("Record", "办理"), _JOBS, writes=True),
+        *asked.values(),
+        Section(Text("Upkeep", "维护"), upkeep, folded=True),
+    ]
