@@ -57,7 +57,7 @@ def pool_exceeded(book: Book, plan: Plan) -> Iterator[Finding]:
                 actual=str(granted),
                 message=Text(
                     f"{granted} {unit.en} were granted from pool {pool}, which had {left} left.",
-                    f"{batch.pool.name.zh}授予 {granted} {unit.zh}，"
+                    f"{batch.pool.name.zh}：本次授予 {granted} {unit.zh}，"
                     f"而当时尚可授予 {left} {unit.zh}。",
                 ),
             )

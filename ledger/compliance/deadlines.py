@@ -11,7 +11,7 @@ from ledger.events.plans import Approval
 from ledger.replay.cap_usage import has_lapsed, last_day_to_grant
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Plan, Pool
-from ledger.rules.windows import DAY, add_months
+from ledger.rules.windows import add_months
 
 _WAIT_MONTHS = 3
 
@@ -38,7 +38,7 @@ def _missed(
         actual=str(done_on) if done_on else None,
         message=Text(
             f"Pool {pool.key} {what.en}; the last day was {last_day}.",
-            f"{pool.name.zh}{what.zh}，期限为 {last_day}。",
+            f"{pool.name.zh}：{what.zh}，期限为 {last_day}。",
         ),
     )
 
@@ -49,7 +49,7 @@ def _ran_out(book: Book, plan: Plan, last_day: date) -> bool:
 
 
 def _granted_on(day: date) -> Text:
-    return Text(f"was granted on {day}", f"于 {day} 授予")
+    return Text(f"was granted on {day}", f"授予日为 {day}")
 
 
 def grant_deadline(book: Book, plan: Plan) -> Iterator[Finding]:
@@ -118,7 +118,7 @@ def before_approval(book: Book, plan: Plan) -> Iterator[Finding]:
                 message=Text(
                     f"Pool {batch.pool.key} was granted on {day}, "
                     f"before the shareholders approved the plan on {approval.date}.",
-                    f"{batch.pool.name.zh}于 {day} 授予，早于股东会批准日 {approval.date}。",
+                    f"{batch.pool.name.zh}：授予日为 {day}，早于股东会批准日 {approval.date}。",
                 ),
                 event=seq,
             )
@@ -150,7 +150,7 @@ def plan_wait(book: Book, plan: Plan) -> Iterator[Finding]:
                     actual=str(day),
                     message=Text(
                         f"Plan {plan.key} was {what.en} on {day}. Plan {other.key} {how.en} on "
-                        f"{ended_on}, so no plan may be considered until {free_on - DAY} is past.",
+                        f"{ended_on}, so no plan may be considered before {free_on}.",
                         f"计划 {plan.key} 于 {day} {what.zh}。计划 {other.key} 于 {ended_on} "
                         f"{how.zh}，{free_on} 之前不得再次审议股权激励计划。",
                     ),

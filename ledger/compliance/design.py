@@ -1,11 +1,9 @@
-"""Limits on a plan's instruments, schedules and life, and on amending them."""
+"""Limits on a plan's instruments, schedules and life."""
 
 from collections.abc import Iterator
 from datetime import date
-from fractions import Fraction
 from itertools import pairwise
 
-from ledger.basics import vocabulary
 from ledger.basics.instruments import TYPE2
 from ledger.basics.text import Text
 from ledger.compliance.finding import Finding, Severity
@@ -15,12 +13,10 @@ from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Plan, Pool
 from ledger.rules.windows import add_months
 from ledger.terms.plan import Terms
-from ledger.terms.pools import PoolTerms, Tranche
-from ledger.values.spelling import figure, part
+from ledger.terms.pools import Tranche
+from ledger.values.spelling import part
 
 _LONGEST_LIFE, _YEAR = 120, 12
-# In the order that the days come.
-_STARTS = ("first_grant", "first_registration", "grant", "registration", "listing")
 
 
 def beyond_limit(
@@ -88,8 +84,8 @@ def instruments(book: Book, plan: Plan) -> Iterator[Finding]:
                 message=Text(
                     f"Pool {pool.key} is type II stock, which only STAR companies may grant, "
                     "and ChiNext ones since 2020-06-12.",
-                    f"{pool.name.zh}为第二类限制性股票，"
-                    "该工具仅适用于科创板公司，以及 2020-06-12 起的创业板公司。",
+                    f"{pool.name.zh}："
+                    "第二类限制性股票仅适用于科创板公司，以及 2020-06-12 起的创业板公司。",
                 ),
             )
 
@@ -160,52 +156,3 @@ def plan_life(book: Book, plan: Plan) -> Iterator[Finding]:
         if ends > last and batch.pool not in too_long:
             what = Text("the end of the last window", "最后一期届满日")
             yield beyond_limit("plan_life", batch.pool, batch.granted_on, what, ends, last)
-
-
-def _due_by(schedule: tuple[Tranche, ...], months: int) -> Fraction:
-    return sum((tranche.portion for tranche in schedule if tranche.months <= months), Fraction(0))
-
-
-def _lock_start(pool: PoolTerms) -> str:
-    return max(pool.start, pool.lock_from or pool.start, key=_STARTS.index)
-
-
-def amendments(book: Book, plan: Plan) -> Iterator[Finding]:
-    for day, before, after, prices in plan.revisions:
-        if not plan.approval or day < plan.approval.date:
-            continue
-        for key, old in before.pools.items():
-            pool, new = plan.pools[key], after.pools[key]
-            if old.price != new.price < prices[key]:
-                what = Text(
-                    "the price as amended after approval", f"批准后变更的{pool.instrument.price.zh}"
-                )
-                actual, limit = figure(new.price, 2), figure(prices[key], 2)
-                yield beyond_limit("amendment", pool, day, what, actual, limit)
-            actual, limit = _lock_start(new), _lock_start(old)
-            if _STARTS.index(actual) < _STARTS.index(limit):
-                sooner, later = vocabulary.STARTS[actual], vocabulary.STARTS[limit]
-                yield Finding(
-                    rule="amendment",
-                    date=day,
-                    plan=plan.key,
-                    pool=key,
-                    limit=limit,
-                    actual=actual,
-                    message=Text(
-                        f"Pool {key}: after approval, the start of the lock was moved "
-                        f"from the {later.en} to the {sooner.en}.",
-                        f"{pool.name.zh}：批准后将起算日由{later.zh}提前至{sooner.zh}。",
-                    ),
-                )
-            for granted_on in (date.min, date.max):
-                was, now = old.schedule(granted_on), new.schedule(granted_on)
-                early = [t.months for t in now if _due_by(now, t.months) > _due_by(was, t.months)]
-                if early:
-                    what = Text(
-                        f"the part due by month {early[0]}, as amended after approval,",
-                        f"批准后变更的、满 {early[0]} 个月时"
-                        f"累计可{pool.instrument.release.zh}的比例",
-                    )
-                    actual, limit = (part(_due_by(schedule, early[0])) for schedule in (now, was))
-                    yield beyond_limit("amendment", pool, day, what, actual, limit)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Annotated, Any, Unpack
 
 from ledger.api import Ledger, archive_of
-from ledger.basics import clock
+from ledger.basics import clock, vocabulary
 from ledger.basics.collector import collector_paused
 from ledger.basics.text import Text
 from ledger.compliance import findings
@@ -21,6 +21,12 @@ from projections.query import Query, Scope
 from projections.report import Column, Report, row
 
 SEVERITIES = {"breach": Text("breach", "违规"), "notice": Text("notice", "提示")}
+# A limit may be a role, an instrument or a day to count from.
+_WORDS = vocabulary.ROLES | vocabulary.INSTRUMENTS | vocabulary.STARTS
+
+
+def _intended(reason: str | None) -> Text | str:
+    return Text("Marked as intended: ", "已确认无误：") + reason if reason else ""
 
 
 @row
@@ -32,15 +38,15 @@ class FindingRow:
     date: columns.Date
     plan: Annotated[str | None, columns.PLAN]
     participant: Annotated[str | None, Column(columns.PARTICIPANT.label, optional=True)]
-    limit: Annotated[str | None, Column(Text("Limit", "限值"), optional=True)]
-    actual: Annotated[str | None, Column(Text("Actual", "实际"), optional=True)]
+    limit: Annotated[str | None, Column(Text("Limit", "限值"), words=_WORDS, optional=True)]
+    actual: Annotated[str | None, Column(Text("Actual", "实际"), words=_WORDS, optional=True)]
     message: Annotated[Text, Column(Text("Finding", "说明"), "prose")]
     source: Annotated[Text, Column(Text("Source", "依据"), "prose")]
     pool: Annotated[str | None, columns.POOL] = None
     event: Annotated[int | None, Column(columns.EVENT.label, "number", optional=True)] = None
     key: Annotated[str | None, Column(Text("Key", "提示编号"))] = None
     intended: Annotated[
-        str | None, Column(Text("Intended, because", "确认无误的理由"), "prose", optional=True)
+        str | None, Column(Text("Review", "复核"), "prose", optional=True, readable=_intended)
     ] = None
     action: Mapping[str, Any] | None = None
 

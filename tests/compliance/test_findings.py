@@ -319,8 +319,9 @@ def test_options_are_granted_in_a_blackout_and_not_exercised_in_one(small):
     )
     said = [(one.rule, one.participant) for one in receipt.warnings]
     assert said == [("blackout", "E2"), ("trading_day", "E2")]
+    assert {one.event for one in receipt.warnings} == {*receipt.seqs}
 
 
 def test_an_options_price_cites_its_own_article(small):
     (one,) = small.start("", "reference_prices: {1: 10.01}", "instrument: option").warnings
-    assert one.limit == "10.01" and one.source.zh.endswith("第 29、36 条")
+    assert one.limit == "10.01" and one.source.zh.endswith("第 29、36 条") and one.event == 2

@@ -220,12 +220,20 @@ def test_a_sheet_with_the_wrong_year_makes_one_notice(book):
     assert [row.key for row in standing(book)] == [notice.key]
 
 
-def test_what_was_probably_meant_corrects_it(book):
-    line = "price_decision 2022-05-10 FIRST, price: 9.5; dividend 2022-06-15 per_10: 5"
+@pytest.mark.parametrize(
+    ("line", "price"),
+    [
+        ("price_decision 2022-05-10 FIRST, price: 9.5; dividend 2022-06-15 per_10: 5", "9.50"),
+        ("price_decision 2022-05-10 FIRST, price: 0.95", "9.50"),
+        ("dividend 2022-06-15 per_share: 3", "9.70"),
+        ("results 2023-04-20 year: 2022, metrics: {roe: 6.2, profit: 6000}", "10.00"),
+    ],
+)
+def test_what_was_probably_meant_corrects_it(book, line, price):
     (notice,) = book.then(written(line)).warnings
-    assert book.correct(notice.event, notice.action, reason="已含派息").warnings == []
+    assert book.correct(notice.event, notice.action, reason="笔误").warnings == []
     assert standing(book) == []
-    assert book.table("prices", "price", pool="first") == ["9.50"]
+    assert book.table("prices", "price", pool="first") == [price]
 
 
 def test_a_notice_is_marked_as_intended_until_its_figure_changes(book):

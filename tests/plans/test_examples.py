@@ -83,7 +83,7 @@ def test_the_options_example_gives_every_report_and_notice(built, vestbook):
     assert (held.released, held.lapsed, held.exercisable) == (132_650, 18_850, 28_500)
     for question in (
         *("report exercises", "report lapses", "report deferred-tax --rate 25%"),
-        "report eps --profit 300000000 --shares 520000000 --average-price 24 --places 4",
+        "report eps --profit 300000000 --shares 520000000 --average-price 24",
     ):
         assert vestbook.json(f"{question} --as-of {DAY} --db", db)["rows"]
     for kind, about in (

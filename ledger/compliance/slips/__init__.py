@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from datetime import date
 
 from ledger.compliance.finding import Finding
-from ledger.compliance.slips import adjusted, dates, reach, repeats, results, scale
+from ledger.compliance.slips import adjusted, dates, reach, repeats, results, scale, years
 from ledger.replay.state.book import Book
 
 _OF_PEOPLE = (
-    dates.ratings,
+    years.ratings,
     reach.granted_after_leaving,
     reach.other_tranches,
     repeats.of_people,
@@ -18,7 +18,7 @@ _OF_THE_COMPANY = (
     adjusted.capital,
     adjusted.prices,
     dates.of_fields,
-    dates.of_terms,
+    years.of_terms,
     reach.other_years,
     repeats.actions,
     repeats.of_the_company,

@@ -153,7 +153,12 @@ def capital(book: Book) -> Iterator[Finding]:
                     f"总股本 {count} 股像是 {day} 送转之后的数字（{why.zh}），"
                     f"本系统又将其调整为 {grown} 股。应填写该事件当日的总股本，约为 {meant} 股。",
                 )
+                remedy = Text(
+                    "correct whichever count is not of its own day",
+                    "请更正与其日期不符的那一处总股本",
+                )
+                entry, fields = (seq, event), {field: meant}
                 yield slip(
-                    book, "capital_adjusted", (seq, event), said, count, meant={field: meant}
+                    book, "capital_adjusted", entry, said, count, remedy=remedy, meant=fields
                 )
                 break

@@ -1,20 +1,18 @@
-"""Dates and years that are implausible, or out of order."""
+"""Dates that are implausible, or out of order."""
 
 from collections.abc import Iterator
 from datetime import date
-from itertools import pairwise
 
 from ledger.basics.instruments import RELEASES
 from ledger.basics.text import Text
 from ledger.compliance.finding import Finding
-from ledger.compliance.recorded import rated, recorded, so_far
+from ledger.compliance.recorded import recorded, so_far
 from ledger.compliance.slips.slip import by_day, label, probably, slip
 from ledger.events import EVENT_TYPES
 from ledger.events.actions import NewIssue, PerShareAction, Resizing
 from ledger.events.base import Event, PersonalEvent
 from ledger.events.company import Company, Disclosure, MarketPrice, ShareCapital
 from ledger.events.grants import Registration
-from ledger.events.performance import Rating
 from ledger.events.plans import Approval, PlanDraft
 from ledger.events.settlements import Repurchase
 from ledger.replay.state.book import Book
@@ -85,7 +83,7 @@ def _too_early(book: Book) -> Iterator[Finding]:
     days = [fact.date for _, fact in facts[:2]]
     if days and add_months(days[0], 12) < min([opened_on, *days[1:]]):
         opening = Text("the company's first day", "公司信息的日期")
-        yield _apart(book, facts[0], days[0], opened_on, opening)
+        yield apart(book, facts[0], days[0], opened_on, opening)
     for entry in actions if drafts else ():
         day, first = entry[1].date, drafts[0][1].date
         alone = not any(0 < abs((other.date - day).days) < 550 for _, other in actions)
@@ -97,7 +95,7 @@ def _too_early(book: Book) -> Iterator[Finding]:
             yield slip(book, "unlikely_date", entry, said + _likely_year(day, first), "")
 
 
-def _apart(book: Book, entry: tuple[int, Event], day: date, other: date, what: Text) -> Finding:
+def apart(book: Book, entry: tuple[int, Event], day: date, other: date, what: Text) -> Finding:
     months = abs(full_months(*sorted((day, other))))
     gap = Text(f"{months} months ", f" {months} 个月") if months else Text("", "")
     en, zh = ("after", "晚") if day > other else ("before", "早")
@@ -114,7 +112,7 @@ def of_fields(book: Book) -> Iterator[Finding]:
         for seq, event in so_far(book, EVENT_TYPES[type]):
             day, own = getattr(event, field), event.date
             if day and not add_months(own, -before) <= day <= add_months(own, after):
-                yield _apart(book, (seq, event), own, day, label(event, field))
+                yield apart(book, (seq, event), own, day, label(event, field))
     for seq, report in so_far(book, Disclosure):
         if (report.scheduled or report.date).month not in _PUBLISHED_IN.get(report.kind, range(13)):
             said = Text(
@@ -126,7 +124,7 @@ def of_fields(book: Book) -> Iterator[Finding]:
         plan = book.plans.get(approval.plan)
         if plan and plan.approval is approval and approval.date > add_months(plan.announced_on, 18):
             draft = Text("the draft", "草案公告日")
-            yield _apart(book, (seq, approval), approval.date, plan.announced_on, draft)
+            yield apart(book, (seq, approval), approval.date, plan.announced_on, draft)
     for seq, registration in so_far(book, Registration):
         for batch in book.batches():
             its = batch.plan.key == registration.plan and registration.pool in (
@@ -135,86 +133,11 @@ def of_fields(book: Book) -> Iterator[Finding]:
             )
             if its and batch.registered_on == registration.date > add_months(batch.granted_on, 9):
                 grant = Text("the grant", "授予日")
-                yield _apart(book, (seq, registration), registration.date, batch.granted_on, grant)
+                yield apart(book, (seq, registration), registration.date, batch.granted_on, grant)
     for seq, payment in so_far(book, Repurchase):
         days = [by.event.date for row in book.repurchases.get(seq, ()) if (by := row.resolution)]
         resolved = Text("the resolution", "回购决议日")
         if days and payment.paid_on and payment.paid_on < min(days):
-            yield _apart(book, (seq, payment), payment.paid_on, min(days), resolved)
+            yield apart(book, (seq, payment), payment.paid_on, min(days), resolved)
         elif days and payment.date > add_months(max(days), 48):
-            yield _apart(book, (seq, payment), payment.date, max(days), resolved)
-
-
-def of_terms(book: Book) -> Iterator[Finding]:
-    for seq, draft in so_far(book, PlanDraft):
-        for key, pool in draft.pools.items():
-            if (late := pool.late) and not draft.date <= late.granted_after <= add_months(
-                draft.date, 24
-            ):
-                what = Text("the day after which a grant is late", "较晚授予的分界日")
-                yield _apart(book, (seq, draft), draft.date, late.granted_after, what)
-            for schedule in (pool.tranches, *([late.tranches] if late else ())):
-                years = [tranche.year for tranche in schedule if tranche.year]
-                ahead = any(
-                    not -1 <= t.year - draft.date.year <= t.months // 12 + 2
-                    for t in schedule
-                    if t.year
-                )
-                if ahead or any(later <= year for year, later in pairwise(years)):
-                    listed = ", ".join(map(str, years))
-                    said = Text(
-                        f"pool {key} is assessed on {listed}, which do not follow its tranches.",
-                        f"授予部分 {key} 各期的考核年度为 {listed}，与各期的时间先后不符。",
-                    )
-                    yield slip(book, "unlikely_year", (seq, draft), said, (key, years))
-
-
-def _doubt(book: Book, rating: Rating, due: dict[int, date], first: Rating) -> Text | None:
-    day, year = rating.date, rating.year
-    # A tranche that opens within its own year is rated within it.
-    opens = min(due.get(year, date.max), date(year + 1, 1, 1))
-    if day < add_months(opens, -3):
-        return Text(f"{year} is not over.", f"{year} 年度尚未结束。")
-    if (
-        due
-        and year not in due
-        and (year != day.year - 1 or not min(due) - 1 <= year <= max(due) + 1)
-    ):
-        return Text(f"no tranche is assessed on {year}.", f"没有任何一期以 {year} 年为考核年度。")
-    person = book.people.get(rating.participant)
-    replacing = year < day.year - 1 and full_months(first.date, day) >= 9
-    if replacing and person and not person.rating(day.year - 1, rating.plan or ""):
-        return Text(
-            f"it replaces the rating for {year} that was entered on {first.date}.",
-            f"覆盖了 {first.date} 已录入的 {year} 年度考核结果。",
-        )
-    return None
-
-
-def ratings(book: Book) -> Iterator[Finding]:
-    due: dict[int, date] = {}
-    for plan in book.plans.values():
-        for pool in plan.terms.pools.values():
-            for tranche in (*pool.tranches, *(pool.late.tranches if pool.late else ())):
-                if year := tranche.year:
-                    opens = add_months(
-                        plan.announced_on, tranche.months + (12 if pool.reserve else 2)
-                    )
-                    due[year] = min(opens, due.get(year, opens))
-    odd = rated(book, lambda one: one.year != one.date.year - 1 or (due and one.year not in due))
-    past = {rating.year for _, rating in odd if rating.year < rating.date.year - 1}
-    first: dict[tuple[str, int], Rating] = {}
-    for _, rating in rated(book, lambda one: one.year in past) if past else ():
-        first.setdefault((rating.participant, rating.year), rating)
-    doubts = {
-        seq: doubt
-        for seq, one in odd
-        if one.date <= book.today
-        if (doubt := _doubt(book, one, due, first.get((one.participant, one.year), one)))
-    }
-    for alike in by_day((entry for entry in odd if entry[0] in doubts), lambda one: one.year):
-        seq, rating = alike[0]
-        said, last = doubts[seq], rating.date.year - 1
-        meant = {"year": last} if last != rating.year else None
-        said += probably(last) if meant else ""
-        yield slip(book, "unlikely_year", alike, said, rating.year, meant=meant)
+            yield apart(book, (seq, payment), payment.date, max(days), resolved)

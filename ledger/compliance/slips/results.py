@@ -101,7 +101,8 @@ def _scales(book: Book, seq: int, event: Results, uses: Uses) -> Iterator[Findin
             if abs(usual) >= 1:
                 said += Text(" Both must be in one unit.", "两者的单位须一致。")
             subject = (event.year, group, metric, value)
-            yield slip(book, "wrong_scale", (seq, event), said, subject)
+            fields = None if isinstance(given, tuple) else {group: {metric: spell(meant)}}
+            yield slip(book, "wrong_scale", (seq, event), said, subject, meant=fields)
 
 
 def _unused(book: Book, seq: int, event: Results, uses: Uses) -> Iterator[Finding]:

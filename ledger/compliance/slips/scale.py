@@ -20,7 +20,7 @@ from ledger.events.performance import Assessment, Rating
 from ledger.events.plans import PlanDraft
 from ledger.events.settlements import Repurchase, RepurchaseResolution
 from ledger.replay.state.book import Book
-from ledger.values.spelling import Number, figure, percent
+from ledger.values.spelling import Number, exact, figure, percent
 
 _THIRD = Fraction(1, 3)
 _WAN = 10_000
@@ -47,7 +47,8 @@ def _against(
     said = _is(entry[1], field, figure(value))
     said += Text(f", against {what.en} of {about}.", f"，而{what.zh}为 {about}。")
     said += probably(figure(meant))
-    return slip(book, "wrong_scale", entry, said, (field, value))
+    fields = {field: exact(meant)} if getattr(entry[1], field) == value else None
+    return slip(book, "wrong_scale", entry, said, (field, value), meant=fields)
 
 
 def _share_price(book: Book, day: date) -> tuple[Fraction, bool]:
