@@ -37,6 +37,13 @@ def _holdings(book: Book) -> dict[GrantKey, Holding]:
     return {key_of(one): one for batch in book.batches() for one in batch.holdings.values()}
 
 
+def _causes(holding: Holding, tranche: int) -> set[str]:
+    """Those for which anything of the tranche has been forfeited."""
+    stake = holding.stakes[tranche - 1]
+    lots = [*stake.lots, *(lot for row in holding.paid for lot in row.lots)]
+    return {lot.cause for lot in lots if lot.tranche == tranche} | {o.cause for o in stake.lapses}
+
+
 def _growth(batch: Batch, since: date, through: date) -> Fraction:
     return Fraction(prod(factor for day, factor in batch.factors if since < day <= through))
 
@@ -75,13 +82,6 @@ class Counts:
                 return event
         return None
 
-    def _kept(self, holding: Holding, number: int) -> bool:
-        """Whether a leaver still had the tranche after leaving."""
-        stake = holding.stakes[number - 1]
-        lots = [*stake.lapses, *stake.lots, *(lot for row in holding.paid for lot in row.lots)]
-        reasons = {one.reason for one in holding.person.departures}
-        return not any(lot.tranche == number and lot.cause in reasons for lot in lots)
-
     def qualified(self, day: date, holding: Holding, stake: Stake, ratio: Fraction) -> int | None:
         """In the shares of `day`. None where the person's own rating is there to tell."""
         key, number, batch = key_of(holding), stake.tranche, holding.batch
@@ -98,7 +98,8 @@ class Counts:
         released = int(row.values.get(column, 0))
         released -= holding.count("released") if column == "released" else 0
         left = any(day <= one.date < release.date for one in later.person.departures)
-        if left and not released and not self._kept(later, number):
+        reasons = {one.reason for one in later.person.departures}
+        if left and not released and reasons & _causes(later, number):
             self.remarks.append((_LEFT_BETWEEN, row.number))
             return passed
         growth = _growth(later.batch, day, release.date)
@@ -156,7 +157,7 @@ class Counts:
                 opened[key] += 1
                 if opened[key] > 1 or self._locked(holding) is None:
                     yield holding.batch, number
-            elif any(one.cause == "expiry" for one in (*stake.lapses, *stake.lots)):
+            elif "expiry" in _causes(holding, number):
                 yield holding.batch, number
             elif holding.ended and stake.released < stake.granted + stake.adjustment:
                 self.remarks.append((_LEFT_BETWEEN, self.register.rows[key].number))

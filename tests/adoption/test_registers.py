@@ -298,3 +298,12 @@ def test_a_register_can_be_looked_at_before_there_is_a_ledger(office):
     )
     assert [problem.place.column for problem in view.problems] == ["F (其他股数)"]
     assert [column.field for column in view.columns][2:5] == ["granted", "released_1", "released_2"]
+
+
+def test_someone_who_left_while_waiting_for_the_release_lost_it_by_leaving(office):
+    notices = "事项,日期,董事会审议日\n授予登记,2022-04-20,\n第一期解锁,2023-05-25,2023-04-10"
+    register = PLAIN.replace("7500,,0", ",,5000").replace(
+        "8000,,18000,0,2023.8", ",,,20000,2023.5.8"
+    )
+    office.take_over(register, notices, date="2022-04-01", as_of="2023-12-31")
+    assert office.table("obligations", "cause shares") == ["resignation 20000"]

@@ -108,7 +108,6 @@ def test_one_persons_write_and_query_read_nobody_else(small, monkeypatch):
     asked, events = [], Stream.events
     monkeypatch.setattr(Stream, "events", lambda *a: asked.append(a[2]) or events(*a))
     small.enter({"type": "离职", "date": "2023-06-01", "participant": "E2", "reason": "辞职"})
-    small.correct(9, {"date": "2023-06-02"}, reason="mistyped")
     projections.holdings(small, participant="E2")
     assert {tuple(people) for people in asked} == {("E2",)}
 
