@@ -8,6 +8,8 @@ from ledger.basics.text import COMMA, SEMICOLON, Text
 from ledger.replay.state.holdings import Obligation
 from ledger.rules.rounding import rounded
 from projections import columns
+from projections.filings import naming
+from projections.filings.printing import as_filed
 from projections.query import Scope, shown_price
 from projections.report import Column, Report, row
 from projections.wording import worded
@@ -73,4 +75,8 @@ def payments_of(scope: Scope, chosen: list[Obligation], notes: list[Text]) -> Re
         owed.setdefault(key, []).append(one)
     rows = [_row(owed[key]) for key in sorted(owed)]
     notes = [*notes, _KEPT] if any(one.dividends_withheld for one in rows) else notes
-    return scope.report(Text("Repurchase payments", "回购款支付名单"), PaymentRow, rows, notes)
+    return as_filed(
+        scope.report(Text("Repurchase payments", "回购款支付名单"), PaymentRow, rows, notes),
+        "participant name causes status shares price principal interest amount dividends_withheld?",
+        [naming.plan_title(one.holding.batch.plan) for one in chosen],
+    )

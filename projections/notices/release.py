@@ -1,113 +1,38 @@
 """The notice that a tranche's conditions are met, or are not (条件成就公告)."""
 
-import re
-from collections import Counter
 from collections.abc import Iterator
-from typing import Any, Unpack
+from dataclasses import replace
+from decimal import Decimal
+from typing import Annotated, Any, Unpack
 
 from ledger.api import Ledger
-from ledger.basics import vocabulary
 from ledger.basics.collector import collector_paused
 from ledger.events.performance import Assessment
 from ledger.replay.entries import brief
-from ledger.values.spelling import figure, part
-from projections.document import Grid, Notice, blank
+from projections.document import Notice, blank
 from projections.filings.board_list import BoardRow, board_list_of, board_rows, falling_short
 from projections.filings.capital import capital_of
-from projections.filings.conditions import as_percent, condition_words, outcome_words
 from projections.filings.figures import small_percentage
-from projections.filings.naming import batch_title, period_name, tranche_title
+from projections.filings.naming import tranche_title
 from projections.filings.period_or_event import EventName, filing_scope
-from projections.filings.release import release_of
+from projections.filings.release import ReleaseRow, release_of
 from projections.filings.release_selection import Round, rounds
 from projections.notices.draft import Draft, File, counted, day, listed, meeting, per_unit
 from projections.notices.history import approvals, price_so_far
-from projections.notices.schedule import eligibility, schedule
+from projections.notices.outcomes import conditions_met, window_words
+from projections.notices.schedule import schedule
 from projections.query import Query
-from projections.report import Report
-from projections.schedule.windows import window_rows
+from projections.report import Column, Report, row
+from projections.wording import phrase
 
 
-def _window(one: Round) -> str:
-    batch, terms = one.batch, one.batch.pool.terms
-    window = list(window_rows(one.book, batch))[one.tranche - 1]
-    starts = dict.fromkeys(filter(None, ("grant", terms.start, terms.lock_from)))
-    said = (
-        batch_title(batch).zh
-        + "的"
-        + "，".join(
-            f"{vocabulary.STARTS[start].zh}为 {day(when)}"
-            for start in starts
-            if (when := batch.day_of(start))
-        )
-    )
-    if not (window.lock_ends and window.opens and window.closes):
-        return f"{said}。{blank('尚未完成授予登记，期限待定')}"
-    unsure = blank("按暂定的交易日历推算，请核对") * window.provisional
-    return (
-        f"{said}。本期{batch.instrument.lock.zh}的届满日为 {day(window.lock_ends)}，"
-        f"{period_name(batch, one.tranche)}为 {day(window.opens)}至 {day(window.closes)}{unsure}。"
-    )
+@row
+class QualifiedRow(ReleaseRow):
+    """The notice comes out ahead of the release, and so heads its column with 可."""
 
-
-def _company(one: Round) -> list[str]:
-    tranche, stated = one.batch.tranches[one.tranche - 1], one.batch.findings.get(one.tranche)
-    judged = [stake.appraisal for stake in one.assessed() if stake.stated is None]
-    ratios = [found[0].ratio for found in judged if found] or ([] if stated is None else [stated])
-    found = listed(map(as_percent, ratios)) or blank("比例")
-    how = "经董事会认定，" * (stated is not None)
-    result = f"{how}公司层面{one.batch.instrument.release.zh}比例为 {found}。"
-    if not (tranche.condition and tranche.year):
-        return [f"公司层面业绩考核要求：{blank('未录入考核要求，如有请补充')}", result]
-    condition, year = tranche.condition, tranche.year
-    several, asked, outcomes = len(condition.all or ()) > 1, [], []
-    for number, member in enumerate(condition.all or () if several else [condition], 1):
-        mark, outcome = f"（{number}）" * several, outcome_words(member, year, one.book.results)
-        asked.append(f"{mark}{condition_words(member, year).zh}。")
-        outcomes.append(f"{mark}{outcome.zh if outcome else blank('业绩完成情况')}。")
-    # Results are recorded with no unit.
-    result += blank("请补充金额单位") * bool(re.search(r"\d,\d", "".join(asked + outcomes)))
-    heading = "公司层面业绩考核要求" + "（须同时满足）" * several + "："
-    return ["\n".join([heading, *asked]), "\n".join([*outcomes, result])]
-
-
-def _individual(one: Round, people: list[BoardRow]) -> list[str]:
-    rules, release = one.batch.rules, one.batch.instrument.release.zh
-    grades = sorted(rules.ratings.items(), key=lambda pair: -pair[1])
-    bands = sorted(rules.score_bands, key=lambda band: -band.at_least)
-    scale = [
-        f"{grade}为 {part(ratio)}" if not grade.isascii() else f"{grade} 为 {part(ratio)}"
-        for grade, ratio in grades
+    released_wan: Annotated[
+        Decimal, Column(phrase("Now (10,000)", "本次可{release}数量（万{unit}）"), "wan")
     ]
-    scale += [f"{figure(band.at_least)} 分及以上为 {part(band.ratio)}" for band in bands]
-    asked = (
-        f"各考核结果对应的{release}比例，{'，'.join(scale)}。"
-        if scale
-        else blank("未录入考核要求，如有请补充")
-    )
-    ratios = Counter(row.individual_ratio for row in people if row.individual_ratio is not None)
-    if not scale and set(ratios) == {100}:
-        # With no scale everyone passes, which says nothing of how they were rated.
-        ratios.clear()
-    said = [
-        f"{count} 人的个人层面{release}比例为 {ratio.normalize():f}%"
-        for ratio, count in sorted(ratios.items(), reverse=True)
-    ]
-    if any(row.company_ratio == 0 for row in people):
-        said.append("公司层面比例为 0，不再计算个人层面比例")
-    stakes = [holding.stakes[one.tranche - 1] for holding in one.batch.holdings.values()]
-    if gone := sum(not (stake.assessed_on or stake.locked) for stake in stakes):
-        said.append(f"另有 {gone} 人因个人异动或放弃等原因，本期份额此前已全部失效")
-    if waiting := one.unassessed():
-        said.append(f"另有 {waiting} 人尚未完成考核认定")
-    return [f"个人层面考核要求：\n{asked}", f"{'；'.join(said) or blank('个人考核情况')}。"]
-
-
-def _conditions(one: Round, people: list[BoardRow]) -> Grid:
-    rows = [[f"{words}。", blank("核查结论")] for words in eligibility(one.book)]
-    rows += [_company(one), _individual(one, people)]
-    header = ["序号", f"{one.batch.instrument.release.zh}条件", "达成情况"]
-    return Grid(header, [[str(number), *cells] for number, cells in enumerate(rows, 1)])
 
 
 def _facts(one: Round, people: list[BoardRow], done: bool) -> Iterator[str]:
@@ -157,9 +82,9 @@ def release_notice(
         draft.subsection(tranche_title(one.batch, one.tranche).zh)
         draft.say(f"本激励计划的{one.batch.instrument.release.zh}安排如下：")
         draft.table(schedule(one.batch))
-        draft.say(_window(one))
+        draft.say(window_words(one))
         draft.say("各项条件及其达成情况如下：")
-        draft.table(_conditions(one, people[one]))
+        draft.table(conditions_met(one, people[one]))
     if met:
         draft.section("授予以来价格和数量的调整")
     for batch in dict.fromkeys(one.batch for one in met):
@@ -177,7 +102,7 @@ def release_notice(
             draft.subsection(name)
         draft.numbered(facts)
         if one.shares:
-            table = release_of(scope, [one])
+            table = replace(release_of(scope, [one]), row_type=QualifiedRow)
             draft.table(table, [note for note in table.notes if "未计入剩余数量" in note.zh])
     if met:
         sources |= {"release": release_of(scope, met), "capital": capital_of(scope, entries)}

@@ -6,7 +6,9 @@ from decimal import Decimal
 
 import docx
 
+from cli.rendering.blocks import blocks_of
 from cli.rendering.formats import render
+from projections.document import Grid, plain
 
 
 def opened(notice):
@@ -31,7 +33,14 @@ def text_of(document):
 
 
 def said(notice):
-    return text_of(opened(notice))
+    """The same lines, without the time that writing and reading the file takes."""
+    lines = []
+    for block in blocks_of(notice, "zh"):
+        if isinstance(block, Grid):
+            lines += ["|".join(row).replace("\n", "") for row in (block.header, *block.rows)]
+        else:
+            lines.append("● " * (block.style == "point") + block.words)
+    return plain("\n".join(lines))
 
 
 def blanks(document):

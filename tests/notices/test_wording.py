@@ -4,7 +4,7 @@ import pytest
 
 import projections
 from ledger import Refused
-from tests.notices.support import said
+from tests.notices.support import opened, said, text_of
 from tests.small import GRANTED, parse
 
 TERMS = """
@@ -100,9 +100,16 @@ def test_a_release(stock):
         "1 人的个人层面解除限售比例为 100%；1 人的个人层面解除限售比例为 80%",
         "解除限售数量：6,000 股，占公司总股本 120,014,400 股的 0.0050%",
         "1 人的 1,200 股不得解除限售，应予回购注销",
+        "姓名|职务|获授数量（万股）|本次可解除限售数量（万股）|占获授比例|剩余数量（万股）",
         "员工甲|董事长|1.20|0.48|40.00%|0.60",
         "股权激励限售股|14,400|0.01%|-6,000|8,400|0.01%",
     )
+
+
+def test_the_word_file_says_all_of_it(stock):
+    for draft in (projections.release_notice, projections.repurchase_notice):
+        notice = draft(stock)
+        assert text_of(opened(notice)) == said(notice)
 
 
 def test_a_failed_tranche_is_drafted_before_it_is_recorded(stock):
