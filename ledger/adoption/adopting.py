@@ -28,9 +28,11 @@ from ledger.reconciliation.headings import own_date
 from ledger.recording.incoming import submit
 from ledger.recording.receipt import Receipt
 from ledger.recording.writing import Source, Writer
+from ledger.replay.state.book import Book
 from ledger.replay.state.steps import Entry
 from ledger.values.codec import encode
 from ledger.values.parsing import parse_day, parsed
+from ledger.values.spelling import figure
 
 
 class _Attempt(NamedTuple):
@@ -99,13 +101,21 @@ class _Adoption:
         return list(disagreeing.days_needed(vague, at_first, attempt.facts))
 
 
-def _unvalued(register: Register, attempt: _Attempt) -> Iterator[Text]:
-    batches = {key[1:] for key in register.rows}
-    for batch in attempt.facts.book.batches():
-        if (batch.plan.key, batch.pool.key, batch.granted_on) in batches and not batch.valuation:
+def _unchecked(adoption: _Adoption, book: Book) -> Iterator[Text]:
+    """What the register could not confirm. A missing dividend moves no share."""
+    priced = {"price", "repurchase_price"} & set(adoption.statement.figures)
+    batches = {(b.plan.key, b.pool.key, b.granted_on): b for b in book.batches()}
+    for batch in (batch for key, batch in batches.items() if key in adoption.batches):
+        day, price = batch.granted_on, figure(batch.shown_price, 2)
+        if not priced:
             yield Text(
-                f"The expense of the {batch.granted_on} grant needs its `valuation`.",
-                f"如需计算 {batch.granted_on} 授予批次的股份支付费用，请补录其公允价值。",
+                f"The price of the {day} grant comes to {price}. Check it against the last notice.",
+                f"{day} 授予批次的价格推算为 {price} 元，请与最近一次调整公告核对。",
+            )
+        if not batch.valuation:
+            yield Text(
+                f"The expense of the {day} grant needs its `valuation`.",
+                f"如需计算 {day} 授予批次的股份支付费用，请补录其公允价值。",
             )
 
 
@@ -151,7 +161,7 @@ def adopt(
         *attempt.notes,
         *other_day(adoption.statement, adoption.extent),
     ]
-    notes += [comparison.compared(), agrees, *_unvalued(register, attempt)]
+    notes += [comparison.compared(), agrees, *_unchecked(adoption, facts.book)]
     submission = submit([*drafts, *attempt.drafts, *facts.drafts])
     if not comparison.differences:
         return writer.write(submission, notes)

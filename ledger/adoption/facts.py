@@ -16,6 +16,7 @@ from ledger.events import DAY_ORDER
 from ledger.events.performance import Assessment, Qualification
 from ledger.events.settlements import Release
 from ledger.intake.draft import Draft
+from ledger.intake.tables.table import Row
 from ledger.intake.validation import validate
 from ledger.reconciliation.odd_shares import odd_slack
 from ledger.reconciliation.what_if import in_order
@@ -30,6 +31,8 @@ _AFTER = {kind.type for kind in DAY_ORDER[DAY_ORDER.index(Qualification) :]}
 _TRIES = 4
 # A tranche this many times the size of a gap was rounded otherwise, and not rated down.
 _ODD_BELOW = 50
+# Two places of 万股.
+_WAN_STEP = 100
 _NOTHING = Text(
     "A tranche gave nothing, and is forfeited as a shortfall", "某期数量为零，按个人层面未达标处理"
 )
@@ -87,6 +90,9 @@ class _Stating:
         fields = {"date": day, "tranche": stake.tranche, "shares": shares}
         self.drafts.append(self.register.draft(key_of(holding), type, **fields))
 
+    def _doubt(self, row: Row, cause: Text, remedy: Text) -> None:
+        self.doubts.append(Problem(cause, remedy, place=self.register.table.place(row.number)))
+
     def _state(self, day: date, holding: Holding, stake: Stake, shares: int) -> None:
         row, locked = self.register.rows[key_of(holding)], stake.locked
         slack, last, gap = 1 + odd_slack([holding]), holding.last_locked(), shares - locked
@@ -102,6 +108,13 @@ class _Stating:
             elif holding.batch.factors:
                 # It is left to show as the odd share that it is.
                 shares = locked
+        in_wan = any(unit.scale > 1 for unit in self.register.table.units.values())
+        if in_wan and shares % _WAN_STEP == 0 and 0 < locked - shares < _WAN_STEP:
+            cause = Text(
+                f"Tranche {stake.tranche} has {locked} shares, so {shares} may be rounded in 万股.",
+                f"第 {stake.tranche} 期应为 {locked} 股，{shares} 股可能是按万股四舍五入的结果。",
+            )
+            self._doubt(row, cause, Text("Give the exact count.", "请填写准确的股数。"))
         if not shares:
             self.counts.remarks.append((_NOTHING, row.number))
         if not shares and _PUT_OFF.search(row.values.get("remark", "")):
@@ -113,7 +126,7 @@ class _Stating:
                 "List the person under `excluding` in that release's notice.",
                 "请在该期公告的“除外工号”中列明此人。",
             )
-            self.doubts.append(Problem(cause, remedy, place=self.register.table.place(row.number)))
+            self._doubt(row, cause, remedy)
         self._add(holding, "qualification", day, stake, min(shares, locked))
 
 

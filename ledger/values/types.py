@@ -15,6 +15,9 @@ from ledger.values.spelling import exact
 N = TypeVar("N", int, Fraction)
 
 _BENCHMARK = re.compile(r"industry_average|peer_p(100|\d{1,2})", re.ASCII)
+_BENCHMARK_WORDS = re.compile(
+    r"同?行业(?:均值|平均[值数]?|平均水平)|对标企业 ?(100|\d{1,2}) ?分位(?:值|数|水平)?", re.ASCII
+)
 _TEXT = {"type": "string"}
 _NUMERIC = {"type": ["number", "string"]}
 _WHOLE = {"type": ["integer", "string"]}
@@ -94,7 +97,7 @@ def _set_of(parse: Callable[[object], Any]) -> Callable[[object], tuple[Any, ...
 
 
 def _number_or(
-    *words: str, parse: Callable[[object], Fraction]
+    parse: Callable[[object], Fraction], **words: str
 ) -> Callable[[object], Fraction | str]:
     def either(value: object) -> Fraction | str:
         if isinstance(value, str) and value in words:
@@ -102,8 +105,8 @@ def _number_or(
         try:
             return parse(value)
         except BadValue as error:
-            choices = ", ".join(words)
-            other = Text(f" Or write one of: {choices}.", f"也可填写：{choices}。")
+            keys, chinese = ", ".join(words), "、".join(words.values())
+            other = Text(f" Or write one of: {keys}.", f"也可填写：{chinese}。")
             raise BadValue(error.problem.cause, error.problem.remedy + other) from None
 
     return either
@@ -112,7 +115,10 @@ def _number_or(
 def _bound(value: object) -> Fraction | str:
     if isinstance(value, str) and _BENCHMARK.fullmatch(value):
         return value
-    return _number_or("industry_average", "peer_p75", parse=parsing.parse_number)(value)
+    if found := _BENCHMARK_WORDS.fullmatch(value) if isinstance(value, str) else None:
+        return f"peer_p{found[1]}" if found[1] else "industry_average"
+    words = {"industry_average": "行业均值", "peer_p75": "对标企业75分位值"}
+    return _number_or(parsing.parse_number, **words)(value)
 
 
 def _read_number_or_word(stored: str) -> Fraction | str:
@@ -157,5 +163,7 @@ Quantity = Annotated[Fraction, _fraction(parsing.parse_number)]
 Bound = Annotated[Fraction | str, Parsed(_bound, _NUMERIC, _read_number_or_word)]
 FirstMonth = Annotated[
     Fraction | str,
-    Parsed(_number_or("by_day", "whole", "none", parse=_ratio), _NUMERIC, _read_number_or_word),
+    Parsed(
+        _number_or(_ratio, by_day="按天", whole="整月", none="不计"), _NUMERIC, _read_number_or_word
+    ),
 ]

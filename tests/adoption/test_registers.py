@@ -83,7 +83,11 @@ def test_the_expense_and_the_trail_need_no_ratings(office):
     receipt = office.take_over(PLAIN, NOTICES)
     assert "2023-08-31" in " ".join(map(str, receipt.notes))
     # At 8.00 a share, 13,000 shares of the first half and 5,000 of the second have vested.
-    assert projections.expense(office, as_of="2024-12-31").total["amount"] == 144_000
+    expense = projections.expense(office, as_of="2024-12-31")
+    assert expense.total["amount"] == 144_000
+    # 2022 has 8 29/30 months: of the 12 for 13,000 shares, and of the 24 for 15,000.
+    assert [str(row.amount) for row in expense] == ["122544.44", "16400.00", "5055.56"]
+    assert "comes to 6.60" in " ".join(map(str, receipt.notes))
     assert "8000 of 10000" in office.formulas(participant="E2")
     assert not {row.type for row in projections.log(office)} & {"rating", "results"}
 
@@ -307,3 +311,9 @@ def test_someone_who_left_while_waiting_for_the_release_lost_it_by_leaving(offic
     )
     office.take_over(register, notices, date="2022-04-01", as_of="2023-12-31")
     assert office.table("obligations", "cause shares") == ["resignation 20000"]
+
+
+def test_a_count_that_is_rounded_in_wan_is_not_taken_for_a_shortfall(office):
+    register = "工号,授予日,获授数量（股）,第一期（万股）\nE1,2022-04-01,26666,1.33"
+    notices = "事项,日期\n授予登记,2022-04-20\n第一期解锁,2023-04-25"
+    assert "rounded in 万股" in office.turned_down(register, notices, as_of="2023-12-31")

@@ -83,3 +83,13 @@ def test_add_takes_everyday_words_for_a_type(vestbook):
 def test_a_yaml_error_quotes_its_line(vestbook):
     said = vestbook.record("- {type: dividend}\n- {type: dividend, date: [2022}\n", status=2).err
     assert "- {type: dividend, date: [2022}" in said
+
+
+@pytest.mark.parametrize(
+    ("words", "key"), [("同行业平均水平", "industry_average"), ("对标企业75分位值", "peer_p75")]
+)
+def test_a_benchmark_may_be_written_in_words(small, words, key):
+    pool = "{tranches: [{months: 12, portion: 1, year: 2022, condition: {metric: m, at_least: X}}]}"
+    given = ([COMPANY, plan(pool=pool.replace("X", bound))] for bound in (words, key))
+    worded, keyed = (small.record(events, dry_run=True).preview for events in given)
+    assert worded == keyed
