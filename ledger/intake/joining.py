@@ -47,7 +47,7 @@ def read_joined(path: Path, known: LedgerNames, **reading: Any) -> Joined:
                 f"{who} is also in row {first}, with other details.",
                 f"{who} 已在第 {first} 行出现，且内容不同。",
             )
-            table.refuse_row(row.number, None, cause, Text("Keep one", "请只保留一行"))
+            table.refuse(row.number, None, cause, Text("Keep one.", "请只保留一行。"))
     table.raise_problems()
     headers = [table.columns[name].text for name in names]
     return Joined(headers, {who: cells for who, (_, cells) in found.items()}, table.all_notes())

@@ -17,7 +17,7 @@ _LABEL = re.compile(
     "[合总共小累]计|总[数和额量表]|合并|平均|均值|人均|最[高低大小]|预留|待[定分授招补确]|未[分授定确]|暂[定缓无]|"
     "空缺|虚位|剩余|结余|余[额量下]|差额|尾差|机动|其中|以[上下]|其他|全体|全员|若干|部分|股份|股票|期权|额度|"
     "(公司|中心|事业部|部门|车间|团队|小组|高管|高层|中层|基层|管理层|干部|经理|骨干|人才|岗位?|类|批)$|"
-    "^(董事|监事|董监高|无|不详|姓名|新员工|[x×?]+)$|average|balance|remain|pool|vacan|various"
+    "^(董事|监事|董监高|无|不详|姓名|新员工|[x×?]+)$|^(average|balance|remain|pool|vacan|various)"
 )
 # No name has these, unless it begins with a surname.
 _OF_LABELS = re.compile("[总合共预待未暂]|.[计余]|[部科处室组厂]$")
@@ -39,12 +39,10 @@ def doubt_label(table: Table, row: Row, name: str, *, has_id: bool) -> None:
         return
     words = re.sub(r"\(.*\)", "", simplified(name))
     unusual = words[:1] not in _SURNAMES and not words.isascii()
+    # 李平均 is a name.
+    label = _LABEL.match(words) if len(words) == 3 and not unusual else _LABEL.search(words)
     nameless = not any(map(str.isalpha, words))
-    if (
-        nameless
-        or _LABEL.search(words)
-        or (unusual and (_OF_LABELS.search(words) or _stands_out(table, row)))
-    ):
+    if nameless or label or (unusual and (_OF_LABELS.search(words) or _stands_out(table, row))):
         cause = Text(
             f"{quoted(name)} may be a label, and no person.", f"{quoted(name)}可能不是人名。"
         )

@@ -118,13 +118,13 @@ class People:
     def refuse(self, row: Row, field: str, cause: Text, remedy: Text) -> None:
         self.table.refuse(row.number, field, cause, remedy)
 
-    def skipping(self, row: Row) -> Text:
+    def skipping(self) -> Text:
         if self.table.given.get("skip_outsiders") is False:
             return Text(
                 " --skip-outsiders skips everyone who is not in the plan.",
                 "如名单含非激励对象，请用 --skip-outsiders 跳过。",
             )
-        return Text(f" --skip-row {row.number} skips it.", f"也可用 --skip-row {row.number} 跳过。")
+        return Text(" Otherwise, remove the row.", "否则请删去该行。")
 
     def from_name(self, row: Row, name: str, field: str) -> str | None:
         found, shown = self.by_name.get(name_key(name), []), quoted(name)
@@ -142,7 +142,7 @@ class People:
                 f"Nobody in the ledger is named {shown}.", f"本系统中没有名为{shown}的人。"
             )
             remedy = Text("Check the name, or give the id.", "请核对姓名或填写工号。")
-            self.refuse(row, field, cause, remedy + self.skipping(row))
+            self.refuse(row, field, cause, remedy + self.skipping())
         elif self.has_ids:
             cause = Text(f"{shown} has no id, though others do.", f"{shown}缺少工号。")
             self.refuse(row, "participant", cause, Text("Fill it in.", "请补填。"))
@@ -183,7 +183,7 @@ class People:
                 f"The ledger has no id {quoted(given)}.", f"本系统中没有工号{quoted(given)}。"
             )
             remedy = Text("Check it, or record their grant first.", "请核对工号，或先录入其授予。")
-            self.refuse(row, "participant", cause, remedy + self.skipping(row))
+            self.refuse(row, "participant", cause, remedy + self.skipping())
             return None
         if given.isdigit() and len(given) < self.padded_width:
             cause = Text(

@@ -177,4 +177,4 @@ def test_workbooks(tmp_path, form):
         return out.getvalue() if chance.random() < 0.8 else mutated(out.getvalue(), chance)
 
     spoil = rezipped if form == "xlsx" else overwritten
-    fuzz(4, lambda chance: read_table("grants", saved(tmp_path, spoil(chance), f"spoiled.{form}")))
+    fuzz(60, lambda chance: read_table("grants", saved(tmp_path, spoil(chance), f"spoiled.{form}")))

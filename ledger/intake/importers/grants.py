@@ -103,6 +103,7 @@ FORM = Form(
             "|shares|options|qty|quantity|granted|waived|actual|final|adjusted|revised",
             "占|比例|比率|%|率|金额|[价款元税费日龄码号]|成本|市值|时间|年[度份限]|月份|[人分天月年次系]数|得分|持[股有]|股本"
             "|第.{1,2}[期批个年]|解除限售|解锁|解禁|归属|行权|回购|注销|剩余|上[期年次]|往[期年]|前期|历史|累计|身份|账户"
+            "|其他|[已现]有|基数|性质|^份数$|20\\d\\d年?(激励)?计划"
             "|调整前|原|合计|总计|ratio|percent|price|date|vest|held|total",
         )
     },

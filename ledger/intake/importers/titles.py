@@ -17,12 +17,17 @@ _DAY = r"(\d{4}[年./-]\d\d?[月./-]\d\d?(?!\d)日?|20\d{6}(?!\d))"
 _OF_GRANT = re.compile(
     rf"(?:(?:授予|授出|授权)(?:日期?|时间|于)|grant(?:date|edon)|dateofgrant)\D{{0,4}}?{_DAY}"
     rf"|{_DAY}\)?[为是]?(?:首次|预留|暂缓|第.{{1,2}}[批次])?(?:部分)?授[予出]"
+    r"(?!(?:日期?|时间)\D{0,2}\d)"
 )
 # The year in a plan's name, a notice's number or a date is not the year that is appraised.
 _OTHER_YEARS = re.compile(
     r"20\d\d(年度?)?(第.{1,2}期)?(a股)?(第[一二]类)?(限制性股票|股票期权|股权激励|激励计划|计划)"
+    r"|20\d\d[^\d考绩度]{0,16}?(计划|方案|plan)|^(?!fy)[a-z]{2,3}-?20\d\d"
     rf"|{_DAY}|20\d\d[年./-]\d\d?(月|$)|20\d\d(年第?.{{1,2}}次|-\d{{3}}(?!\d)|年?(修订|版))|[〔\[]20\d\d[〕\]]"
     r"|20\d\d(年度?)?(解除限售|解锁|归属|行权)"
+)
+_PERIOD = re.compile(
+    r"考核(?:期间?|周期|区间)[:为]?(20\d\d)[年./-]0?1(?!\d)|(20\d\d)年1月?[-~至]12月"
 )
 _TRANCHE = re.compile(
     r"第(\d{1,2})[个次]?(?:归属|行权|解除限售|解锁)|第(\d{1,2})期(?!限制|股|激励)"
@@ -49,7 +54,10 @@ def any_days(title: str) -> set[date]:
 
 
 def rated_years(title: str) -> set[int]:
-    words = _OTHER_YEARS.sub(",", in_digits(simplified(title)))
+    words = in_digits(simplified(title))
+    if period := _PERIOD.search(words):
+        return {int(period[1] or period[2])}
+    words = _OTHER_YEARS.sub(",", words)
     years = {int(year) for year in re.findall(r"(?<!\d)20\d\d(?!\d)", words)}
     spans = re.search(r"20\d\d年?度?[-~至到]20\d\d", words)
     return set(range(min(years), max(years) + 1)) if spans and years else years

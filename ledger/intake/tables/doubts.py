@@ -7,7 +7,7 @@ from ledger.intake.sheets.grid import Cell, letters, simplified
 from ledger.intake.tables.cells import is_blank, is_figure
 from ledger.intake.tables.form import COUNTED, Doubt, Form, pattern
 from ledger.intake.tables.headers import Heading
-from ledger.intake.tables.row_kinds import Line, Sort
+from ledger.intake.tables.row_kinds import Line, Sort, is_note
 from ledger.intake.tables.table import Table
 from ledger.values.parsing import quoted
 
@@ -20,8 +20,8 @@ _OF_NO_FIGURES = re.compile(
     "|ratio|percent|date|^no$"
 )
 # A person and a count that have run together in one cell.
-_RUN_TOGETHER = re.compile(r"(\w*\d[\s,;|，]*)?\D{2,12}?[\s,;|，]*\d[\d,.]*(万?[股份])?")
-_NO_PERSON = re.compile("[计价日期页话位本总注共号码表件版第年月至度]|[a-z]{4}")
+_RUN_TOGETHER = re.compile(r"(\w*\d[\s,;|，]*)?\D{2,12}?[\s,;|，]*\d[\d,]{0,8}(\.\d+)?(万?[股份])?")
+_NO_PERSON = re.compile("[计价日期页话位本总注共号码表件版第年月至度]|审核|复核|[a-z]{4}")
 
 
 def _says_something(cell: Cell) -> bool:
@@ -66,7 +66,7 @@ def _could_change(table: Table, heading: Heading, name: str, doubt: Doubt, form:
 def _refuse_column(table: Table, heading: Heading, name: str, form: Form) -> None:
     field, letter = form.labels[name], letters(heading.column)
     cause = Text(
-        f"This column is not read, and could change the {name}.",
+        f"This column is not read, and could change the {name.replace('_', ' ')}.",
         f"该列未被读取，但可能影响{field.zh}。",
     )
     if used := table.columns.get(name):
@@ -78,6 +78,12 @@ def _refuse_column(table: Table, heading: Heading, name: str, form: Form) -> Non
         f"Read it with --column {name}={letter}, or leave it out with --ignore-column {letter}.",
         f"如以该列为准，请用 --column {field.zh}={letter}；如无关，请用 --ignore-column {letter}。",
     )
+    if re.search("放弃|追加|新增|[调核][减增]|waived", simplified(heading.text)):
+        remedy = Text(
+            f"Name the column of final figures with --column {name}=HEADER, or leave this one "
+            f"out with --ignore-column {letter}.",
+            f"请用 --column {field.zh}=表头 指定最终数量所在的列，或用 --ignore-column {letter} 忽略。",
+        )
     table.refuse_column(heading, cause, remedy)
 
 
@@ -132,7 +138,7 @@ def check_rows(table: Table, form: Form) -> None:
     flags = [one for one in table.unused if re.search("放弃|取消|作废|撤[回销]", one.text)]
     for line in table.lines:
         if line.sort is Sort.WORDS and "name" in form.keys:
-            joined = _RUN_TOGETHER.fullmatch(line.label[:80])
+            joined = _RUN_TOGETHER.fullmatch(line.label[:80]) and not is_note(line.label)
             if joined and not _NO_PERSON.search(line.label.lower()) and len(line.label.split()) > 1:
                 cause = Text(
                     f"{quoted(line.label)} may be a record, outside its columns.",
