@@ -10,9 +10,10 @@ from typing import TYPE_CHECKING, Any, Literal, get_args, get_origin
 import click
 
 from cli.framework import field_syntax
-from cli.framework.command import Command, Group, Section
+from cli.framework.command import Command, Group, Section, usage_problem
 from cli.framework.parameters import option
 from cli.framework.writes import WRITE_OPTIONS, from_options, option_name, write_command
+from ledger.basics.problems import choose_from
 from ledger.basics.text import COMMA, Text
 from ledger.basics.vocabulary import EVENTS, word
 from ledger.events import EVENT_TYPES
@@ -90,8 +91,14 @@ class Add(Group):
     def sections(self) -> Iterator[Section]:
         yield Text("Types", "事件类型"), [(name, _summary(name)) for name in TYPES]
 
-    def unknown(self, name: str) -> Text:
-        return Text(f"“{name}” is not a type of event.", f"“{name}”不是事件类型。")
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        found = self.get_command(ctx, name := args[0])
+        if found is None and not ctx.resilient_parsing:
+            cause = Text(f"“{name}” is not a type of event.", f"“{name}”不是事件类型。")
+            raise usage_problem(ctx, cause, choose_from(name, {t: word(EVENTS, t) for t in TYPES}))
+        return name, found, args[1:]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> Command | None:
         from ledger.values.chinese import with_type

@@ -74,7 +74,7 @@ def from_options(fields: Container[str]) -> Iterator[None]:
         if field not in fields:
             return problem.at(NOWHERE)
         name = option_name(field)
-        finer = None if problem.field == name[2:] else problem.field
+        finer = None if problem.field == field else problem.field
         return Problem(problem.cause, problem.remedy, finer, Place(file=name), problem.label)
 
     try:

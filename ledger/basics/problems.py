@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ledger.basics.text import COLON, COMMA, Language, Text
 
-_LISTED = 40
+_LISTED = 50
 
 
 # One is made for every incoming event, and a frozen one takes three times as long.

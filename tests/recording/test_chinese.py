@@ -80,6 +80,10 @@ def test_add_takes_everyday_words_for_a_type(vestbook):
         assert (event["type"], event["reason"]) == ("departure", "resignation")
 
 
+def test_add_lists_the_types_in_the_users_language(vestbook):
+    assert "公司信息、计划草案" in vestbook("add 不存在 --lang zh", status=2).err
+
+
 def test_a_yaml_error_quotes_its_line(vestbook):
     said = vestbook.record("- {type: dividend}\n- {type: dividend, date: [2022}\n", status=2).err
     assert "- {type: dividend, date: [2022}" in said
