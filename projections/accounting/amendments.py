@@ -48,8 +48,10 @@ def locks(batch: Batch, index: int) -> list[tuple[date, Wait]]:
     granted_on = batch.granted_on
     for since, terms, tranches in versions(batch):
         pool = terms.pools[batch.pool.key]
-        shared = pool.start.startswith("first_") and pool.lock_from in (None, pool.start)
-        start = min((shared and batch.day_of(pool.start)) or granted_on, granted_on)
+        starts = pool.start, pool.lock_from or pool.start
+        # A reserve may count from the plan's first grant or registration, as its lock does.
+        days = [(one.startswith("first_") and batch.day_of(one)) or granted_on for one in starts]
+        start = min(max(days), granted_on)
         if index < len(tranches):
             lock = Wait(start, tranches[index].months)
             if not found or lock.months_from(granted_on) < found[-1][1].months_from(granted_on):

@@ -113,8 +113,8 @@ class Evidence:
             if finding:
                 judged = self.in_force(finding.day)
                 same = (targets.target, targets.scale) == (judged.target, judged.scale)
-                if same:
-                    company, counts_from = finding.company, min(counts_from, finding.day)
+                company = finding.company if same else company
+                counts_from = min(counts_from, finding.day)
                 unrated = rating is None and targets.scale == judged.scale
                 if finding.day <= waived_on and (same or unrated):
                     individual = finding.individual

@@ -200,6 +200,29 @@ def test_a_stated_release_needs_no_results_or_ratings(small):
     assert total(small, "2023-12-31") == 266 * 6 + 333 * 6 * 21 / 24
 
 
+@pytest.mark.parametrize("year", [2022, 2023])
+def test_a_stated_ratio_counts_with_or_without_a_scale(small, year):
+    history = f"""
+- {{type: amendment, date: 2022-09-01, plan: RS, ratings: {{A: 100%}}}}
+- {{type: rating, date: 2023-01-10, participant: E2, year: {year}, ratio: 75%}}
+- {{type: unlock, date: 2023-05-10, plan: RS, tranche: 1, participants: E2}}
+"""
+    small.start(TYPE1 + history, pool=schedule(target=0, year=year))
+    assert total(small, "2023-06-30", participant="E2") == 750 * 6 + 1000 * 6 * 15 / 24
+
+
+def test_a_reserve_has_the_months_left_from_the_later_of_its_starts(small):
+    history = """
+- {type: grant, date: 2022-03-31, plan: RS, participant: E1, shares: 1200}
+- {type: valuation, date: 2022-03-31, plan: RS, unit_value: 6}
+- {type: registration, date: 2022-05-31, plan: RS}
+- {type: grant, date: 2022-09-30, plan: RS, participant: E2, shares: 1200}
+- {type: valuation, date: 2022-09-30, plan: RS, unit_value: 6}
+"""
+    small.start(history, pool="{counted_from: first_registration, lock_from: first_grant}")
+    assert total(small, "2022-12-31", participant="E2") == 3600 * 3 / 8 + 3600 * 3 / 20
+
+
 def test_a_straight_line_runs_on_past_a_release(small):
     unlock = "- {type: unlock, date: 2023-05-10, plan: RS, tranche: 1}"
     small.start(TYPE1.replace("whole", "whole, method: straight_line") + unlock)
