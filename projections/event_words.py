@@ -25,7 +25,6 @@ _PARTS: dict[str, tuple[str, type[Model]]] = {
 # Figures that are percentages: always, or as the bounds of a growth or an achievement rate.
 _RATES, _RATE_BOUNDS = ("volatility", "cap"), ("at_least", "above", "trigger", "target", "steps")
 _MEASURED_AS_RATES = ("growth_over", "cagr_over", "achievement")
-_BOUNDS = {"industry_average": "行业均值"}
 
 
 @cache
@@ -40,9 +39,7 @@ def _word(value: Any, about: About | None, names: Mapping[str, str]) -> str:
     said = str(value)
     if about is None:
         return said
-    if words := about.choices.get(said) or (
-        about.names == "reason" and vocabulary.CAUSES.get(said)
-    ):
+    if words := about.choices.get(said) or vocabulary.NAMED.get(about.names or "", {}).get(said):
         return words.zh
     if about.names == "participant" and said in names:
         return f"{said}（{names[said]}）"
@@ -50,7 +47,7 @@ def _word(value: Any, about: About | None, names: Mapping[str, str]) -> str:
         return f"#{said}" if said.isdigit() else said
     if said.startswith("peer_p") and said[6:].isdigit():
         return f"对标企业 {said[6:]} 分位值"
-    return _BOUNDS.get(said, said)
+    return said
 
 
 def _value(value: Any, hint: Any, about: About | None, names: Mapping[str, str]) -> str:

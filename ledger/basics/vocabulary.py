@@ -132,6 +132,26 @@ STARTS = _words(
     first_registration=("first registration", "首次授予登记日"),
 )
 
+# A plan may use keys of its own for these three.
+METRICS = _words(
+    revenue=("revenue", "营业收入"),
+    net_profit=("net profit", "净利润"),
+    profit=("profit", "利润"),
+    eps=("earnings a share", "每股收益"),
+    roe=("return on equity", "净资产收益率"),
+    payout=("cash payout ratio", "现金分红比例"),
+)
+BENCHMARKS = _words(
+    industry_average=("industry average", "行业均值"),
+    peer_p75=("peers' P75", "对标企业 75 分位值"),
+    peer_p50=("peers' P50", "对标企业 50 分位值"),
+)
+TERMINATIONS = _words(
+    company_disqualified=("company disqualified", "公司不再具备实施条件"),
+    misstatement=("misstatement", "信息披露不实"),
+    state_shareholder=("the state shareholder's decision", "国有股东要求终止"),
+)
+
 DISCLOSURES = _words(
     annual=("annual report", "年度报告"),
     half_year=("half-year report", "半年度报告"),
@@ -151,6 +171,10 @@ HOLDING_FIELDS = _words(
     price=("Price", "价格"),
     dividends_withheld=("Dividends withheld", "代管股利"),
 )
+
+
+# The words for what a field `names`.
+NAMED = {"reason": CAUSES, "metric": METRICS, "termination": TERMINATIONS}
 
 
 def word(words: dict[str, Text], key: str) -> Text:

@@ -20,6 +20,7 @@ class Results(Event):
         "按指标填写",
         default=dict,
         names="metric",
+        columns=("指标", "本公司"),
     )
     industry: dict[Key, Quantity] = optional(
         "The industry's average for each metric",
@@ -27,6 +28,7 @@ class Results(Event):
         "按指标填写",
         default=dict,
         names="metric",
+        columns=("指标", "行业均值"),
     )
     peers: dict[Key, tuple[Quantity, ...]] = optional(
         "The peers' figures for each metric",
@@ -34,6 +36,7 @@ class Results(Event):
         "按指标填写",
         default=dict,
         names="metric",
+        columns=("指标", "各对标企业"),
     )
 
     def claims(self) -> Iterable[Hashable]:

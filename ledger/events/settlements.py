@@ -34,6 +34,7 @@ class Release(SelectiveEvent):
         "实际股数",
         "与计算结果不同时按人填写",
         names="participant",
+        columns=("激励对象", "实际数量"),
     )
     overdue: Words | None = optional("Why it is released after its window", "逾期原因")
 
@@ -100,6 +101,7 @@ class ObligationEvent(ForfeitEvent):
         "部分回购股数",
         "只回购某人的一部分时按人填写，其余仍待回购",
         names="participant",
+        columns=("激励对象", "回购股数"),
     )
 
 
@@ -147,6 +149,7 @@ class Repurchase(ObligationEvent):
         "实付金额",
         "与计算结果不同时按人填写",
         names="participant",
+        columns=("激励对象", "实付金额（元）"),
     )
     paid_on: Day | None = optional("The day of the payment", "付款日")
 

@@ -96,7 +96,10 @@ class Interest(Model):
     """Deposit interest on a repurchase. Absent rates and day count are assumed, with a notice."""
 
     rates: dict[Annotated[int, whole(0, 50)], Ratio] | None = optional(
-        "Deposit rates, by full years held", "存款利率", "按持有整年数分档"
+        "Deposit rates, by full years held",
+        "存款利率",
+        "按持有整年数分档",
+        columns=("持有整年数", "年利率"),
     )
     day_count: Annotated[int, whole(360, 365)] | None = optional(
         "365 or 360", "年计息天数", "365 或 360"
@@ -188,7 +191,12 @@ class Clauses(Model):
     """The terms that a pool may state for itself, in place of its plan's."""
 
     ratings: dict[Key, Ratio] = optional(
-        "The ratio for each grade", "考核等级", "及各自对应的比例", default=dict
+        "The ratio for each grade",
+        "考核等级",
+        "及各自对应的比例",
+        default=dict,
+        columns=("等级", "个人层面比例"),
+        usual=True,
     )
     score_bands: tuple[ScoreBand, ...] = optional(
         "The ratio for each band of scores", "分数段", "及各自对应的比例", default=()
@@ -205,6 +213,7 @@ class Clauses(Model):
         "现金分红",
         default="deduct",
         choices={"deduct": "调减价格", "withhold": "公司代管"},
+        usual=True,
     )
     dividend_basis: Literal["virtual", "paid"] = optional(
         "Which amount of a spread dividend counts",
@@ -229,9 +238,13 @@ class Clauses(Model):
         "回购定价依据",
         "按回购原因填写",
         default=RepurchaseBases,
+        usual=True,
     )
     interest: Interest = optional(
-        "How interest on a repurchase is counted", "回购利息的计算方法", default=Interest
+        "How interest on a repurchase is counted",
+        "回购利息的计算方法",
+        default=Interest,
+        usual=True,
     )
     departures: dict[Key, DepartureRule] = optional(
         "The treatment of each reason for leaving",
@@ -239,15 +252,23 @@ class Clauses(Model):
         "按原因填写",
         default=dict,
         names="reason",
+        columns=("原因", "数值"),
+        usual=True,
     )
     terminations: dict[Key, TerminationRule] = optional(
         "The treatment of each reason for ending the plan",
         "计划终止的处理",
         "按原因填写",
         default=dict,
+        names="termination",
+        columns=("原因", "数值"),
     )
     reference_prices: dict[Key, Price] = optional(
-        "The prices that the grant price was set against", "定价参考价", default=dict
+        "The prices that the grant price was set against",
+        "定价参考价",
+        default=dict,
+        columns=("前若干个交易日", "交易均价（元）"),
+        usual=True,
     )
     self_priced: Flag = optional(
         "The price was set by another method, with an adviser's opinion", "自主定价", default=False

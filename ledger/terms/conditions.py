@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ledger.basics.problems import Problem
 from ledger.basics.text import Text
+from ledger.basics.vocabulary import BENCHMARKS
 from ledger.values.fields import optional, required
 from ledger.values.model import Model, under
 from ledger.values.spelling import part
@@ -16,18 +17,20 @@ _MEASURES = ("sum_since", "average_since", "growth_over", "cagr_over")
 class Step(Model):
     """A level of a metric, and the ratio that reaching it earns."""
 
-    at_least: Bound = required("The bound to reach", "不低于")
+    at_least: Bound = required("The bound to reach", "不低于", choices=BENCHMARKS)
     ratio: Ratio = required("A ratio, like 80%, 0.8 or 4/5", "比例", "如 80%、0.8 或 4/5")
 
 
 class Measured(Model):
     """A metric, and how its value is taken from the years' results."""
 
-    metric: Key | None = optional("The metric's key in the results", "考核指标")
+    metric: Key | None = optional(
+        "The metric's key in the results", "考核指标", names="metric", usual=True
+    )
     sum_since: Year | None = optional("Adds up the years from this one", "累计起始年度")
     average_since: Year | None = optional("Averages the years from this one", "平均起始年度")
     growth_over: Years | None = optional(
-        "The base year, or years averaged", "增长率基期年度", "多个年度取平均"
+        "The base year, or years averaged", "增长率基期年度", "多个年度取平均", usual=True
     )
     cagr_over: Year | None = optional("The base year of compound growth", "复合增长率基期年度")
 
@@ -51,7 +54,9 @@ class Measured(Model):
 class Goal(Measured):
     """One metric's part in an achievement rate (业绩达成率)."""
 
-    metric: Key = required("The metric's key in the results", "考核指标")
+    metric: Key = required(
+        "The metric's key in the results", "考核指标", names="metric", usual=True
+    )
     target: Quantity = required("The value that counts as 100%", "目标值")
     weight: Ratio = required("The metric's weight", "权重")
     cap: Quantity | None = optional(
@@ -84,8 +89,10 @@ class Condition(Measured):
         "业绩达成率",
         "各指标的权重 × 实际值 ÷ 目标值之和",
     )
-    at_least: Bound | None = optional("The bound to reach", "不低于")
-    above: Bound | None = optional("The bound to exceed", "高于")
+    at_least: Bound | None = optional(
+        "The bound to reach", "不低于", choices=BENCHMARKS, usual=True
+    )
+    above: Bound | None = optional("The bound to exceed", "高于", choices=BENCHMARKS)
     steps: tuple[Step, ...] | None = optional(
         "Bounds, and the ratio that each earns", "分档目标", "及各档比例"
     )

@@ -43,8 +43,9 @@ class _Outline(Model):
         "Each pool's instrument, shares, price and tranches",
         "授予部分",
         "各含工具类型、股数、价格和各期安排",
+        columns=("代号", "数值"),
     )
-    name: Words | None = optional("The plan's full name", "计划名称")
+    name: Words | None = optional("The plan's full name", "计划名称", usual=True)
 
 
 class Terms(Clauses, _Outline):
@@ -68,6 +69,7 @@ class Terms(Clauses, _Outline):
         "按披露类别填写",
         default=dict,
         choices=DISCLOSURES,
+        columns=("披露类别", "天数"),
     )
     blackout_through: tuple[ReportKind, ...] = optional(
         "The reports whose blackout includes their own day",
@@ -78,7 +80,9 @@ class Terms(Clauses, _Outline):
     total_cap: Ratio | None = optional(
         "The cap on all live plans, as a portion of the capital", "总量上限", "占总股本的比例"
     )
-    life_months: Months | None = optional("The plan's longest life, in months", "有效期（月）")
+    life_months: Months | None = optional(
+        "The plan's longest life, in months", "有效期（月）", usual=True
+    )
 
     @property
     def needs_ratings(self) -> bool:

@@ -94,16 +94,21 @@ class _Offer(Model):
         "The schedule, earliest first", "各期安排", "按时间先后排列"
     )
     name: Words | None = optional("What reports call the pool", "名称", "如首次授予、预留授予")
-    reserve: Flag = optional("Whether it is a reserve", "预留部分", default=False)
+    reserve: Flag = optional("Whether it is a reserve", "预留部分", default=False, usual=True)
     source: Literal["new", "treasury"] = optional(
         "New shares, or shares bought back",
         "股票来源",
         default="new",
         choices={"new": "定向发行", "treasury": "回购股份"},
+        usual=True,
     )
     treasury_cost: Price | None = optional("What a bought-back share cost", "库存股每股成本")
     counted_from: Start | None = optional(
-        "The day that windows count from", "起算日", "解除限售期或归属期自该日起算", choices=STARTS
+        "The day that windows count from",
+        "起算日",
+        "解除限售期或归属期自该日起算",
+        choices=STARTS,
+        usual=True,
     )
     lock_from: Start | None = optional(
         "The day that locks count from, if another",

@@ -7,19 +7,12 @@ from fractions import Fraction
 from ledger.basics import vocabulary
 from ledger.basics.problems import Refused
 from ledger.basics.text import SEMICOLON, Text, as_text
+from ledger.basics.vocabulary import METRICS
 from ledger.rules.conditions import Figures, level, measured, missing_results
 from ledger.rules.rounding import rounded
 from ledger.terms.conditions import Condition, Measured
 from ledger.values.spelling import figure, part, places_of
 
-_METRICS = {
-    "revenue": Text("revenue", "营业收入"),
-    "net_profit": Text("net profit", "净利润"),
-    "profit": Text("profit", "利润"),
-    "eps": Text("earnings a share", "每股收益"),
-    "roe": Text("return on equity", "净资产收益率"),
-    "payout": Text("cash payout ratio", "现金分红比例"),
-}
 # A figure is stored without its percent sign, so only its metric tells that it is a ratio.
 _RATIOS = ("roe", "payout", "率", "比例", "占比", "_rate", "_ratio", "margin")
 _RATE = Text("the achievement rate", "业绩达成率")
@@ -48,7 +41,7 @@ def _number(value: Fraction, ratio: bool) -> str:
 def _subject(one: Measured, year: int) -> Text:
     if one.metric is None:
         return _RATE
-    name, first = vocabulary.word(_METRICS, one.metric), one.sum_since or one.average_since or year
+    name, first = vocabulary.word(METRICS, one.metric), one.sum_since or one.average_since or year
     said = Text(f"{year} {name}", f"{year} 年{name.zh}")
     if first < year:
         how = Text("total", "累计") if one.sum_since else Text("average", "平均")

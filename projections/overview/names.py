@@ -23,8 +23,10 @@ class Names:
     words: Mapping[str, Mapping[str, Text]] = field(default_factory=dict)
 
     def called(self, kind: str | None) -> Mapping[str, Text]:
-        usual = vocabulary.REASONS if kind == "reason" else {}
-        return {**usual, **self.words.get(kind or "", {})}
+        """The ledger's own words first, and then the usual ones."""
+        own = self.words.get(kind or "", {})
+        usual = vocabulary.REASONS if kind == "reason" else vocabulary.NAMED.get(kind or "", {})
+        return {**own, **{key: said for key, said in usual.items() if key not in own}}
 
     def person_shown(self, participant: str) -> str:
         name = self.people.get(participant)
@@ -70,7 +72,10 @@ def _names(book: Book) -> Names:
         "cause": [lot.cause for lot in owed],
     }
     words = {
-        kind: {key: vocabulary.word(vocabulary.CAUSES, key) for key in found}
+        kind: {
+            key: vocabulary.word(vocabulary.NAMED.get(kind, vocabulary.CAUSES), key)
+            for key in found
+        }
         for kind, found in keys.items()
     }
     words["plan"] = {key: as_text(plan.terms.name or key) for key, plan in book.plans.items()}

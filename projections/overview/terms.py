@@ -40,18 +40,22 @@ class TermRow:
     on_leaving: bool = False
 
 
+def _after(said: Text, value: object) -> Text:
+    return Text(f" ({said})", f"（{said.zh}）") if isinstance(value, Model) else COLON + said
+
+
 def _words(value: Any, hint: Any, about: About) -> Text:
     """Any term, by the labels and choices of its fields. Empty for one that says nothing."""
     member = getattr(hint, "__args__", [hint])
     if isinstance(value, Model):
         return SEMICOLON.join(
-            label if said == Text("yes", "是") else label + Text(": ", "，") + said
+            label if said == Text("yes", "是") else label + COLON + said
             for label, said in _fields(value)
         )
     if isinstance(value, Mapping):
-        keys = {**vocabulary.REASONS, **about.choices}
+        keys = {**vocabulary.NAMED.get(about.names or "", {}), **about.choices}
         return SEMICOLON.join(
-            vocabulary.word(keys, str(key)) + COLON + _words(one, member[-1], about)
+            vocabulary.word(keys, str(key)) + _after(_words(one, member[-1], about), one)
             for key, one in value.items()
         )
     if isinstance(value, tuple):
@@ -68,6 +72,9 @@ def _fields(model: Model, but: tuple[str, ...] = ()) -> Iterator[Clause]:
     for name, about in described(type(model)).items():
         if name not in but:
             said = _words(getattr(model, name), field_types(type(model))[name], about)
+            if said.en and isinstance(getattr(model, name), Mapping) and about.names is None:
+                key, value = (heading.zh for heading in about.columns)
+                said = Text(said.en, f"〔{key}：{value}〕{said.zh}")
             if said.en:
                 yield about.label, said
 

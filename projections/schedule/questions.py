@@ -14,7 +14,7 @@ QUESTIONS = (
     Question(
         "windows",
         "schedule.windows:windows",
-        Text("Windows", "解除限售期、归属期与行权期"),
+        Text("Windows", "各期起止日"),
         Text(
             "When each tranche may unlock, vest or be exercised.",
             "各期的解除限售期、归属期或行权期。",

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from fractions import Fraction
-from typing import Any, Literal, get_args
+from typing import Any, Literal, get_args, get_origin
 
 from cli.framework import field_syntax
 from cli.rendering.captions import NO, YES
 from cli.web.forms import drafts
 from cli.web.forms.drafts import Draft, shape_of, within
 from ledger.basics.problems import Problem
-from ledger.basics.text import Text, as_text
+from ledger.basics.text import Language, Text, as_text
 from ledger.values.codec import field_types
 from ledger.values.fields import About, described
 from ledger.values.model import Model
@@ -26,6 +26,10 @@ Kind = Literal[
 _NOTHING = Text("", "")
 # These have no bearing on any figure.
 _SELDOM = ("id", "note")
+_FIRST = ("date", "plan")
+_GROUPS = ("part", "absent", "rows", "cards")
+# Past so many fields, those that are unused and unusual wait behind "more".
+_LONG_PART, _LONG_FORM = 6, 18
 
 
 @dataclass
@@ -71,22 +75,32 @@ def spell(hint: Any, value: Any) -> str:
 class Builder:
     """`problems` are by the name of their input."""
 
-    def __init__(self, names: Names, problems: Mapping[str, Sequence[Problem]]) -> None:
-        self.names, self.problems = names, problems
+    def __init__(
+        self, names: Names, problems: Mapping[str, Sequence[Problem]], language: Language
+    ) -> None:
+        self.names, self.problems, self.language = names, problems, language
 
     def fields(self, model: type[Model], draft: Draft, name: str = "") -> list[Control]:
-        abouts, controls = described(model), []
+        abouts, controls = described(model), {}
+        long = len(abouts) > (_LONG_PART if name else _LONG_FORM)
         for key, hint in field_types(model).items():
             about, default = abouts[key], drafts.default_of(model, key)
-            one = self._control(hint, about, draft[key], within(name, key), default)
+            one = controls[key] = self._control(hint, about, draft[key], within(name, key), default)
             one.removable = one.kind == "part" and drafts.may_be_absent(model, key)
-            one.tucked = key in _SELDOM and not one.in_use
-            controls.append(one)
-        # Where most of a long part is unused, the unused waits behind "more".
-        if name and len(controls) > 6 and any(one.required or one.in_use for one in controls):
-            for one in controls:
-                one.tucked = not (one.required or one.in_use or one.name.endswith(".condition"))
-        return sorted(controls, key=lambda one: one.name.rpartition(".")[2] in ("ref", *_SELDOM))
+            # A pool's own terms are as seldom used as its plan's are usual.
+            usual = about.usual and not (name and one.kind in _GROUPS)
+            if not (about.required or one.in_use or usual):
+                one.tucked = key in _SELDOM or long
+            if one.kind == "person" and "name" not in abouts:
+                one.label = Text("Participant", "激励对象")
+        if any(controls[key].in_use for key in controls if controls[key].kind == "cards"):
+            # A condition that is a group of others has no metric of its own.
+            for one in controls.values():
+                one.tucked |= "metric" in abouts and not one.in_use
+        order = sorted(controls, key=lambda key: (key not in _FIRST, key in ("ref", *_SELDOM)))
+        if name or long:
+            order.sort(key=lambda key: controls[key].kind in _GROUPS)
+        return [controls[key] for key in order]
 
     def _control(self, hint: Any, about: About, draft: Draft, name: str, default: Any) -> Control:
         base = Control("text", name, about.label, about.help, "", about.required)
@@ -121,12 +135,13 @@ class Builder:
             return replace(base, kind="date")
         choices = about.choices or self.names.called(about.names)
         # A field that also takes a figure, or a word of the plan's own, only suggests.
-        closed = get_args(hint)[:1] != (Fraction | str,) and about.names not in ("metric", "grade")
+        closed = get_origin(hint) is Literal or about.names in ("plan", "pool", "reason")
         if choices and closed:
             only = next(iter(choices)) if about.required and len(choices) == 1 else ""
             value = base.value or only
             return replace(base, kind="select", value=value, choices=_with(choices, [value]))
-        return replace(base, choices=choices)
+        shown = choices[base.value].of(self.language) if base.value in choices else base.value
+        return replace(base, value=shown, choices=choices)
 
     def _rows(self, base: Control, hint: Any, about: About, draft: Draft) -> Control:
         member, keyed = drafts.member_of(hint), shape_of(hint) == "mapping"
@@ -140,15 +155,21 @@ class Builder:
             name = within(base.name, number)
             row = Control("row", name, base.label, problems=self.problems.get(name, ()))
             if keyed:
-                named = replace(about, label=Text("Name", "名称"), help=_NOTHING, required=False)
-                asked = Control("text", base.name, named.label, value=key)
-                row.key = self._value(asked, drafts.key_of(hint), named, None)
-                if row.key.kind == "select" and not about.choices:
-                    row.key.label = Text("Reason", "原因")
+                asked = Control("text", base.name, about.columns[0], value=key)
+                row.key = self._value(
+                    asked, drafts.key_of(hint), replace(about, required=False), None
+                )
             if drafts.is_model(member):
                 row.children = self.fields(member, value, name)
             else:
-                plain = About(Text("Value", "数值"), _NOTHING, False, {}, None)
+                plain = replace(
+                    about,
+                    label=about.columns[1],
+                    help=_NOTHING,
+                    required=False,
+                    choices={},
+                    names=None,
+                )
                 row.children = [
                     replace(self._control(member, plain, value, name, None), problems=())
                 ]

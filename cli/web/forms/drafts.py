@@ -107,9 +107,12 @@ def from_data(hint: Any, data: Any, spell: Callable[[Any, Any], str]) -> Draft:
 
 @dataclass
 class Reading:
-    """Turns a draft into data for the ledger. `inputs` has the input behind each field's path."""
+    """Turns a draft into data for the ledger. `inputs` has the input behind each field's path.
 
-    person: Callable[[str], str]
+    `meant` gives the id or the key that a field's words stand for.
+    """
+
+    meant: Callable[[About, str], str]
     inputs: dict[str, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
 
@@ -134,14 +137,14 @@ class Reading:
                 case _ if not draft:
                     return None
                 case "value":
-                    return self.person(draft) if people else draft
-                case "values" if people:
+                    return self.meant(about, draft) if about else draft
+                case "values" if about and people:
                     typed = [part.strip() for one in draft for part in _SEPARATORS.split(one)]
-                    return [self.person(one) for one in typed if one]
+                    return [self.meant(about, one) for one in typed if one]
                 case "values":
                     return field_syntax.value_of(hint, draft, about.label.zh if about else name)
                 case "mapping":
-                    return self._mapping(hint, people, draft, name, path)
+                    return self._mapping(hint, about, draft, name, path)
                 case "parts":
                     return [
                         self._read(member_of(hint), None, one, within(name, n), within(path, n + 1))
@@ -158,13 +161,13 @@ class Reading:
         }
         return {key: value for key, value in found.items() if value is not None} or None
 
-    def _mapping(self, hint: Any, people: bool, rows: Draft, name: str, path: str) -> Any:
+    def _mapping(self, hint: Any, about: About | None, rows: Draft, name: str, path: str) -> Any:
         found: dict[str, Any] = {}
         for number, (key, draft) in enumerate(rows):
             if not draft and "=" in key:
                 found |= field_syntax.value_of(hint, [key], name)
                 continue
-            key, row = self.person(key) if people and key else key, within(name, number)
+            key, row = self.meant(about, key) if about and key else key, within(name, number)
             value = self._read(member_of(hint), None, draft, row, within(path, key or f"#{number}"))
             if value is None and not (key and is_model(member_of(hint))):
                 continue
@@ -174,7 +177,7 @@ class Reading:
                     "This row has no name, or that of another.", "该行缺少名称，或与其他行重名。"
                 )
                 self.problems.append(Problem(cause, Text("Give it its own.", "请分别填写。"), at))
-            found[key] = value or {}
+            found[key] = {} if value is None else value
         return found or None
 
 

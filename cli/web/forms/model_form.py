@@ -8,13 +8,23 @@ from werkzeug.wrappers import Response
 
 from cli.web.forms import drafts
 from cli.web.forms.controls import Builder, Control
-from cli.web.page import names, page, person_meant
+from cli.web.page import language, names, page, person_meant
 from cli.web.site import site
 from cli.web.writing import restating, sent
 from ledger import Receipt
 from ledger.basics.problems import Problem
 from ledger.basics.text import Text
+from ledger.values.fields import About
 from ledger.values.model import Model
+
+
+def meant(about: About, typed: str) -> str:
+    if about.names == "participant":
+        return person_meant(typed)
+    words = about.choices or names().called(about.names)
+    if typed in words:
+        return typed
+    return next((key for key, said in words.items() if typed in (said.en, said.zh)), typed)
 
 
 class ModelForm:
@@ -29,7 +39,7 @@ class ModelForm:
         self.draft = drafts.from_form(model, sent())
         if start is not None and request.method != "POST":
             self.draft = {key: self.draft[key] or start[key] for key in start}
-        self.reading = drafts.Reading(person_meant)
+        self.reading = drafts.Reading(meant)
 
     def events(self, data: dict[str, Any]) -> list[dict[str, Any]]:
         raise NotImplementedError
@@ -59,7 +69,9 @@ class ModelForm:
             placed.setdefault(self.reading.input_of(self.field_of(problem)) or "", []).append(
                 problem
             )
-        controls = self.arranged(Builder(names(), placed).fields(self.model, self.draft))
+        controls = self.arranged(
+            Builder(names(), placed, language()).fields(self.model, self.draft)
+        )
         shown = {problem for one in controls for part in one.walk() for problem in part.problems}
         return page(
             self.template,

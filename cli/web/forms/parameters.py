@@ -70,6 +70,10 @@ def control_for(
     control.problems = problems.get(one.name, ())
     if one.kind in ("plan", "pool"):
         control.kind, control.choices = "select", names.called(one.kind)
+        control.choices = {
+            **control.choices,
+            **({value: as_text(value)} if value not in ("", *control.choices) else {}),
+        }
     elif one.choices:
         control.kind, control.choices = ("checks" if one.multiple else "select"), one.choices
         control.value = texts if one.multiple else value or one.default or ""

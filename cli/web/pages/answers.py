@@ -26,6 +26,7 @@ from projections.report import Dossier
 
 pages = Blueprint("answers", __name__)
 _OF_THE_PAGE = ("format", "lang", "find", "field", "sort", "page", "table", "to")
+_ALL = Text("All", "全部")
 _VERIFYING = ("replay", "report audit")
 _DOWNLOADS = {
     "xlsx": "Excel",
@@ -126,6 +127,8 @@ def _page(question: Question, problems: Sequence[Problem], shown: dict[str, Any]
         offered = [one for one in offered if one.name != "join"]
     placed = by_input(problems, (one.name for one in offered))
     controls = [control_for(one, request.args, names(), placed) for one in offered]
+    for control in controls:
+        control.placeholder = _ALL if control.name in ("plan", "pool") else control.placeholder
     # A question that needs something more is not wrong until something has been asked.
     asked = any(given(one, request.args) for one in _parameters(question) if one.name not in MOMENT)
     status = 400 if problems and (asked or set(request.args) - set(MOMENT)) else 200

@@ -44,6 +44,7 @@ _GROUPS = {
     "accounting": Text("Finance", "财务"),
     "corrections": Text("Other", "其他"),
 }
+_POOLS = {"first": "首次授予", "reserve": "预留授予"}
 _WHY = Text("Why", "更正原因")
 
 
@@ -73,6 +74,8 @@ class PlanForm(EventForm):
         terms = next(event for event in events if event["type"] == "plan")
         # These are the example's own, and nobody else's.
         own = {name: terms[name] for name in terms.keys() - {"date", "plan", "name", "ref"}}
+        if language() == "zh" and len({pool["instrument"] for pool in own["pools"].values()}) == 1:
+            own["pools"] = {_POOLS.get(key, key): pool for key, pool in own["pools"].items()}
         super().__init__("plan", start=drafts.from_data(input_form("plan"), own, spell))
 
     def beside(self) -> dict[str, Any]:
@@ -93,7 +96,7 @@ class Correction(EventForm):
 
     def perform(self, **options: Any) -> Receipt:
         new = self.reading.data(self.model, self.draft)
-        old = drafts.Reading(str).data(self.model, self.before)
+        old = drafts.Reading(lambda about, stored: stored).data(self.model, self.before)
         if not (reason := sent().get("_why", "").strip()):
             raise Refused(
                 Problem(Text("It is missing.", "缺少此项。"), Text("Add it.", "请补充。"), "_why")

@@ -113,7 +113,11 @@ class _Ratings(Model):
         names="grade",
     )
     others: dict[Key, Key] = optional(
-        "Those with another grade", "其他等级的人员", default=dict, names="participant"
+        "Those with another grade",
+        "其他等级的人员",
+        default=dict,
+        names="participant",
+        columns=("激励对象", "等级"),
     )
     ref: Words | None = optional("The resolution behind them", "依据", "如考核委员会决议")
 
@@ -146,10 +150,7 @@ class Ratings(ModelForm):
 
     def arranged(self, controls: list[Control]) -> list[Control]:
         for row in next(one for one in controls if one.name == "others").children:
-            row.children[0].label, row.children[0].choices = (
-                Text("Grade", "等级"),
-                names().called("grade"),
-            )
+            row.children[0].choices = names().called("grade")
         return controls
 
     def field_of(self, problem: Problem) -> str | None:
