@@ -43,6 +43,7 @@ def _formula(
     mode: ShareRounding,
     parts: Sequence[tuple[int, bool, int, int]],
     odd: int,
+    unit: Text,
 ) -> Text:
     before = after = 0
     en, zh = [], []
@@ -57,7 +58,8 @@ def _formula(
     said = Text(f"{total.en}; {', '.join(en)}", f"{total.zh}；{'、'.join(zh)}")
     if odd:
         said += Text(
-            f" (each rounded down; the last takes {odd} more)", f"（各自向下取整，末项补 {odd} 股）"
+            f" (each rounded down; the last takes {odd} more)",
+            f"（各自向下取整，末项补 {odd} {unit.zh}）",
         )
     return said
 
@@ -97,7 +99,8 @@ class _Resizer:
         if book.explaining and total:
             parts = [(lot.tranche, True, old, lot.shares) for lot, old in before[0]]
             parts += [(one.tranche, False, old, one.locked) for one, old in before[1] if old]
-            book.explain(holding, "locked", _formula, self.adjustment, self.mode, parts, odd)
+            unit = holding.batch.instrument.unit
+            book.explain(holding, "locked", _formula, self.adjustment, self.mode, parts, odd, unit)
         for lot in lots:
             drop_empty_lots(holding.stakes[lot.tranche - 1])
 

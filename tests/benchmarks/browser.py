@@ -1,18 +1,15 @@
 """Timing the pages of a real server, as a browser on the same machine asks for them."""
 
 import statistics
-import subprocess
-import time
 from contextlib import contextmanager
 from datetime import date, timedelta
 from itertools import count
-from urllib.error import HTTPError
-from urllib.parse import urlencode, urljoin
-from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
+from urllib.parse import urlencode
 
 from tests.benchmarks import workload
 from tests.benchmarks.companies import QUERIES
-from tests.benchmarks.timing import VESTBOOK, Failed, carrying_on, row, table, verdict
+from tests.benchmarks.serving import served
+from tests.benchmarks.timing import Failed, carrying_on, row, table, verdict
 
 PREVIEWS = {
     "/add/dividend": {"date": "2024-09-02", "per_10": "2"},
@@ -21,27 +18,16 @@ PREVIEWS = {
 
 
 @contextmanager
-def served(db):
+def fetching(db):
     """A function that fetches a page, or posts a form, and gives the seconds and the KiB."""
-    words = [*VESTBOOK, "serve", "--port", "0", "--no-browser", "--db", str(db)]
-    with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
-        try:
-            start = server.stdout.readline().decode().strip()
-            browser = build_opener(ProxyHandler({}), HTTPCookieProcessor())
+    with served(db) as server:
 
-            def fetch(address, form=None):
-                began, data = time.perf_counter(), form and urlencode(form).encode()
-                try:
-                    with browser.open(urljoin(start, address), data) as answer:
-                        size = len(answer.read())
-                except HTTPError as error:
-                    raise Failed(f"{address} answered {error.code}") from None
-                return time.perf_counter() - began, size / 1024
+        def fetch(address, form=None):
+            if (answer := server.ask(address, form)).status != 200:
+                raise Failed(f"{address} answered {answer.status}")
+            return answer.seconds, len(answer.body) / 1024
 
-            fetch(start)
-            yield fetch
-        finally:
-            server.terminate()
+        yield fetch
 
 
 def address_of(line, day, **more):
@@ -55,8 +41,8 @@ def next_pages(company, holdings):
     title = f"The browser's next pages, at {company.people:,} people"
     table(title, "Page", "First, seconds", "Next, seconds", "To `holdings`", "KiB", "Target", "Met")
     day = workload.AFTER_THE_LAST_EVENT
-    with served(company.db) as fetch:
-        for line in ("holdings", "obligations --all 1", "report release", "trail"):
+    with fetching(company.db) as fetch:
+        for line in ("holdings", "obligations --all 1", "report release --by participant", "trail"):
             first, _ = fetch(address_of(line, day))
             pages = [fetch(address_of(line, day, page=number)) for number in range(2, 9)]
             report(f"`{address_of(line, day).partition('?')[0]}`", first, pages, holdings)
@@ -76,7 +62,7 @@ def every_page(company, runs):
     """Each visit asks about a new date, so that nothing but the events has been kept."""
     days = (date.fromisoformat(workload.AFTER_THE_LAST_EVENT) + timedelta(n) for n in count())
     lines = ("", f"people/{workload.SOMEONE}", "plans/RS", *QUERIES, "add/grant")
-    with served(company.db) as fetch:
+    with fetching(company.db) as fetch:
 
         def milliseconds(visit):
             visit()

@@ -34,7 +34,9 @@ def test_a_diff_says_why_options_became_exercisable(small):
 
 
 def test_options_are_called_by_their_own_words(small, vestbook):
-    small.start(GRANTED + YEAR, pool=OPTIONS)
+    small.start(
+        GRANTED + YEAR + "- {type: bonus_issue, date: 2023-07-03, per_10: 0.015}", pool=OPTIONS
+    )
     for line in ("holdings", "prices", "trail", "diff --since 2023-01-01"):
         said = vestbook(f"{line} --as-of 2024-06-30 --lang zh --db", small.file).out
         assert "行权" in said
