@@ -1,34 +1,30 @@
 """Seeded histories, and every figure of a ledger in a form that can be compared."""
 
+import os
 from dataclasses import asdict
 
-from hypothesis import HealthCheck, Phase, settings
-from hypothesis import strategies as st
+import pytest
 
 import projections
 from ledger import Ledger, Refused
 from tests.simulation.dice import Dice
 from tests.simulation.history import grow
 
-# A smaller seed is no simpler a history, so there is nothing to shrink.
-quickly = settings(
-    max_examples=6,
-    derandomize=True,
-    database=None,
-    deadline=None,
-    phases=[Phase.generate],
-    suppress_health_check=list(HealthCheck),
-)
-seeds = st.integers(0, 2**32)
+# A smaller seed is no simpler a history, so a library that shrinks would have nothing to do.
+seeded = pytest.mark.parametrize("seed", range(int(os.environ.get("VESTBOOK_TEST_SEEDS", "4"))))
 
 # These name events by seq, which depends on the order of recording.
 _BY_SEQ = ("event", "resolution", "formula")
+# It is given only where the answer has several parts of a batch to tell apart.
+_BY_QUERY = ("registered_on",)
 
 
 def history_of(seed):
-    """The dice, the events, and a day late in the history."""
+    """The dice, the events, and a day late in the history. An odd seed has options exercised."""
     dice = Dice(seed)
     events = grow(dice, days=12).events
+    while seed % 2 and all(event["type"] != "exercise" for event in events):
+        events = grow(dice, days=12).events
     return dice, events, dice.choice(events[len(events) // 2 :])["date"]
 
 
@@ -45,10 +41,14 @@ def figures(ledger, **query):
         "obligations": projections.obligations(ledger, all=True, **query),
         "prices": projections.prices(ledger, **query),
         "windows": projections.windows(ledger, **query),
+        "lapses": projections.lapses(ledger, since="2000-01-01", by="participant", **query),
         "trail": projections.trail(ledger, **query),
     }
     return {
-        name: [{key: v for key, v in asdict(row).items() if key not in _BY_SEQ} for row in report]
+        name: [
+            {key: v for key, v in asdict(row).items() if key not in _BY_SEQ + _BY_QUERY}
+            for row in report
+        ]
         for name, report in reports.items()
     }
 

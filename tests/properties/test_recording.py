@@ -2,13 +2,11 @@
 
 from contextlib import suppress
 
-from hypothesis import given
-
 import projections
 from ledger import Refused
-from tests.properties.support import figures, history_of, ledger_of, outcome, quickly, seeds
+from tests.properties.support import figures, history_of, ledger_of, outcome, seeded
 
-_SETTLEMENTS = ("unlock", "vest", "repurchase")
+_SETTLEMENTS = ("unlock", "vest", "group_exercise", "repurchase")
 
 
 def _without_totals(events):
@@ -20,16 +18,14 @@ def _without_totals(events):
     ]
 
 
-@quickly
-@given(seeds)
+@seeded
 def test_the_order_within_a_file_never_matters(seed):
     dice, events, day = history_of(seed)
     shuffled = dice.sample(events, len(events))
     assert figures(ledger_of(shuffled), as_of=day) == figures(ledger_of(events), as_of=day)
 
 
-@quickly
-@given(seeds)
+@seeded
 def test_the_order_of_recording_never_matters(seed):
     dice, events, day = history_of(seed)
     events = _without_totals(events)
@@ -44,8 +40,7 @@ def test_the_order_of_recording_never_matters(seed):
     assert not ledger.replay().damages
 
 
-@quickly
-@given(seeds)
+@seeded
 def test_two_of_a_type_on_one_day_are_refused_or_give_one_result_in_either_order(seed):
     dice, events, day = history_of(seed)
     events = _without_totals(events)
@@ -56,8 +51,7 @@ def test_two_of_a_type_on_one_day_are_refused_or_give_one_result_in_either_order
         assert early == outcome(lambda rival=rival: ledger_of([*events, rival]), as_of=day)
 
 
-@quickly
-@given(seeds)
+@seeded
 def test_voiding_gives_the_figures_of_never_having_recorded(seed):
     dice, events, day = history_of(seed)
     events = _without_totals(events)
@@ -72,8 +66,7 @@ def test_voiding_gives_the_figures_of_never_having_recorded(seed):
         assert outcome(voided, as_of=day) == outcome(lambda rest=rest: ledger_of(rest), as_of=day)
 
 
-@quickly
-@given(seeds)
+@seeded
 def test_recording_again_changes_nothing(seed):
     dice, events, _ = history_of(seed)
     ledger = ledger_of(events)
@@ -84,8 +77,7 @@ def test_recording_again_changes_nothing(seed):
     assert projections.log(ledger).rows == before.rows
 
 
-@quickly
-@given(seeds)
+@seeded
 def test_trying_events_equals_recording_them_and_stores_nothing(seed):
     dice, events, day = history_of(seed)
     cut = dice.choice(events[1:])["date"]

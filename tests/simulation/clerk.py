@@ -3,18 +3,39 @@
 from collections import Counter
 
 from ledger import Refused
-from tests.simulation import comparing, listing, tying
+from tests.simulation import comparing, costing, listing, tying, year_end
 from tests.simulation.comparing import Disagreement, agree
 from tests.simulation.dice import Dice
 from tests.simulation.history import grow
 from tests.simulation.model.arithmetic import DAY, Impossible
 from tests.simulation.model.journal import Journal, NeedsRestating, live
 
-REPORTS = (*tying.ACCOUNTS, *listing.LISTS)
+REPORTS = (
+    costing.valuation,
+    costing.forecast,
+    year_end.deferred_tax,
+    *tying.ACCOUNTS,
+    *listing.LISTS,
+)
+_AS_KNOWN = (*comparing.POSITIONS, costing.expense, costing.expense)
 # The eventful days of a history, which spans up to six years. The cost is in the long ones.
 _DAYS = (8, 8, 8, 8, 8, 8, 12, 12, 16, 40)
+_CHOICES = ("instrument", "counted_from", "end", "rights_after_registration")
 _FOUNDATIONS = ("company", "plan")
 _PERSONAL = ("departure", "rating", "waiver", "share_correction", "participant")
+
+
+def _fields(value, within):
+    for name, inner in value.items() if isinstance(value, dict) else enumerate(value):
+        if isinstance(value, dict):
+            yield f"{within}.{name}={inner}" if name in _CHOICES else f"{within}.{name}"
+        if isinstance(inner, dict | list) and within in ("plan", "valuation"):
+            yield from _fields(inner, within)
+
+
+def fields_of(events):
+    """As `vest.from_treasury`. A plan's terms are named without the terms that hold them."""
+    return {name for event in events for name in _fields(event, event["type"])}
 
 
 class Clerk:
@@ -24,9 +45,11 @@ class Clerk:
         # The reports take turns, so that a brief run meets them all.
         self.report = REPORTS[seed % len(REPORTS)]
         self.counts, self.heads, self.files = Counter(histories=1), [], []
+        self.met, self.at_work_on = set(), ()
 
     def write(self, events, *, restate=False):
         """True if both took the events, and False if both refused them."""
+        self.at_work_on = ([*live(self.journal.stored), *events],)
         events = self.dice.sample(events, len(events))
         try:
             expected = self.journal.record(events, restate=restate)
@@ -111,21 +134,26 @@ class Clerk:
         if self._is_free(event):
             self.counts["one-person writes"] += self.write([event]) and event["type"] in _PERSONAL
 
-    def _ask(self, known_at, questions):
+    def _some_day(self):
         dice, events = self.dice, self.history.events
         days = dice.pick(self.history.turning_days, [event["date"] for event in events[5:]])
-        as_of = dice.choice(days or [events[-1]["date"]]) - dice.pick(0, 0, 1) * DAY
-        world = self.journal.world(as_of, known_at)
+        return dice.choice(days or [events[-1]["date"]]) - dice.pick(0, 0, 1) * DAY
+
+    def _ask(self, as_of, known_at, questions):
+        dice, world = self.dice, self.journal.world(as_of, known_at)
         for question in questions:
             query = {"as_of": as_of, "known_at": known_at}
             if world.grants() and dice.chance(0.3):
                 query["participant"] = dice.choice(world.grants()).who
+            self.at_work_on = world.known, question, query
             try:
                 question(self.ledger, world, query)
             except Exception as error:
                 error.add_note(f"The query was {query}.")
                 raise
             self.counts.update(["comparisons", f"comparisons: {question.__name__}"])
+        self.counts += world.tally
+        self.met |= world.met
 
     def work(self):
         dice = self.dice
@@ -138,6 +166,12 @@ class Clerk:
             agree("the damage", list(verified.damages), [])
             agree("the events stored", verified.events, len(self.journal.stored))
             comparing.log(self.ledger, self.journal.stored[: dice.pick(None, self.heads[0])])
-            self._ask(None, [*dice.sample(comparing.POSITIONS, 3), self.report])
-            self._ask(dice.choice(self.heads), [dice.choice(comparing.POSITIONS)])
+            last = max(self.history.events[-1]["date"], self._some_day())
+            self._ask(self._some_day(), None, [*dice.sample(comparing.POSITIONS, 2), self.report])
+            self._ask(self._some_day(), dice.choice(self.heads), [dice.choice(_AS_KNOWN)])
+            self._ask(last, None, [comparing.tranches, costing.expense])
+        self.counts.update(f"fields: {name}" for name in fields_of(self.journal.stored))
+        self.counts.update(f"rules: {rule}" for rule in self.met)
+        self.counts["histories with the expense compared"] = int("months of expense" in self.counts)
+        self.counts["histories with an exercise"] = int("events: exercise" in self.counts)
         return self.counts

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from decimal import Decimal
+from fractions import Fraction
 
 import projections
 from ledger import Refused
@@ -16,6 +17,13 @@ class Disagreement(AssertionError):
 
 def agree(what, found, expected):
     if found != expected:
+        if isinstance(expected, Fraction):
+            found, expected = float(found), float(expected)
+        elif isinstance(expected, dict):
+            found, expected = (
+                dict(found.items() - expected.items()),
+                dict(expected.items() - found.items()),
+            )
         raise Disagreement(f"{what}\n  ledger: {found}\n  model:  {expected}")
 
 
@@ -69,24 +77,19 @@ def obligations(ledger, world, query):
     same_rows("obligations", projections.obligations(ledger, all=True, **query), expected)
 
 
-def _of_batches(rows, world, who):
-    held = {grant.batch.key for grant in world.grants() if grant.who == who}
-    return [row for row in rows if not who or (row["plan"], row["pool"], row["granted_on"]) in held]
-
-
 def prices(ledger, world, query):
-    expected = _of_batches(views.prices(world), world, query.get("participant"))
+    expected = views.prices(world, query.get("participant"))
     same_rows("prices", projections.prices(ledger, **query), expected)
 
 
 def windows(ledger, world, query):
-    expected = _of_batches(views.windows(world), world, query.get("participant"))
+    expected = views.windows(world, query.get("participant"))
     same_rows("windows", projections.windows(ledger, **query), expected)
 
 
-def _follow(rows):
+def _follow(rows, in_parts):
     """Each figure from zero. A batch's price starts from its pool's on the day of the grant."""
-    figures, pool_prices = {}, {}
+    figures, pool_prices, reached = {}, {}, {}
     for row in rows:
         agree("a formula in both languages", bool(row.formula.en and row.formula.zh), True)
         key = (row.participant, row.plan, row.pool, row.granted_on, row.field)
@@ -97,9 +100,13 @@ def _follow(rows):
         else:
             start = None
             pool_prices.setdefault((row.plan, row.pool), []).append(row)
-        agree(f"the trail's step {row}", row.before, figures.get(key, start))
+        # The parts of a batch have one name, and each goes on from a price that it has reached.
+        if key[1:4] not in in_parts or row.before not in reached.setdefault(key, {start}):
+            agree(f"the trail's step {row}", row.before, figures.get(key, start))
         figures[key] = row.after
-    return figures, pool_prices
+        if row.field == "price":
+            reached.setdefault(key, set()).add(row.after)
+    return figures, pool_prices, reached
 
 
 def _pool_price(steps, day):
@@ -107,13 +114,15 @@ def _pool_price(steps, day):
 
 
 def trail(ledger, world, query):
-    figures, pool_prices = _follow(projections.trail(ledger, **query))
+    in_parts = {key for key, n in Counter(one.key for one in world.batches()).items() if n > 1}
+    figures, pool_prices, reached = _follow(projections.trail(ledger, **query), in_parts)
     for row in rows_of(views.holdings(world), query.get("participant")):
         batch = row["plan"], row["pool"], row["granted_on"]
         found = [figures.get((row["participant"], *batch, column), 0) for column in COLUMNS]
         agree(f"the trail of {row}", found, [row[column] for column in COLUMNS])
         price = figures.get((None, *batch, "price"), _pool_price(pool_prices[batch[:2]], batch[2]))
-        agree(f"the trail of the price of {batch}", Decimal(price), row["price"])
+        if batch not in in_parts or row["price"] not in reached.get((None, *batch, "price"), ()):
+            agree(f"the trail of the price of {batch}", Decimal(price), row["price"])
 
 
 def log(ledger, stored):

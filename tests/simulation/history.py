@@ -19,10 +19,17 @@ _WEIGHTS = {
     moves.price_decision: 1,
     moves.departure: 3,
     moves.termination: 0.25,
-    moves.amendment: 0.8,
+    moves.amendment: 1.5,
+    moves.estimate: 2,
+    settling.annual_report: 1.5,
     moves.paperwork: 2.5,
+    moves.appraisal: 1,
+    moves.share_capital: 0.5,
+    settling.qualification: 0.5,
+    settling.cancellation: 1.5,
+    settling.repayment: 2,
     settling.assessment: 2,
-    settling.release: 9,
+    settling.release: 12,
     settling.resolution: 4,
     settling.repurchase: 4,
 }
@@ -61,6 +68,8 @@ def _next_moves(dice, world):
     chosen = dice.choices(list(_WEIGHTS), list(_WEIGHTS.values()), k=dice.pick(2, 3, 4))
     if any(not pool.batches for pool in world.pools()) and dice.chance(0.3):
         chosen.append(moves.grants)
+    if any(grant.parts[-1].only_hold and grant.parts[-1].locked for grant in world.grants()):
+        chosen += [moves.appraisal, settling.release]
     return dict.fromkeys([*chosen, *[moves.registration] * dice.chance(0.6)])
 
 
@@ -69,6 +78,7 @@ def _day_of_events(dice, world):
     for move in _next_moves(dice, world):
         for event in move(dice, world):
             subject = (event["type"], *map(event.get, ("participant", "year", "source")))
+            subject += (event["id"],) if event["type"] == "exercise" else ()
             events.setdefault(subject, event | {"date": world.today})
     return list(events.values())
 
@@ -82,6 +92,17 @@ def _state_totals(dice, event, lines):
     event |= dice.maybe(0.2, shares=shares)
     if event["type"] == "repurchase":
         event |= dice.maybe(0.2, amount=f"{int(money)}.{int(money * 100) % 100:02}")
+
+
+def _resolved_early(dice, world, events):
+    plans = {grant.who: grant.batch.plan.key for grant in world.grants() if grant.batch.subscribed}
+    leavers = [e for e in events if e["type"] == "departure" and e["participant"] in plans]
+    if leavers and dice.chance(0.4):
+        leaver = dice.choice(leavers)
+        early = settling.early_resolution(dice, leaver, plans[leaver["participant"]])
+        if all(event["date"] != early["date"] for event in events):
+            return early
+    return None
 
 
 def grow(dice, days, code="000001"):
@@ -98,8 +119,16 @@ def grow(dice, days, code="000001"):
             slips.append(new)
             world = replay(_numbered(events), world.today)
             continue
-        for event in new:
-            if len(events) in world.settled:
-                _state_totals(dice, event, world.settled[len(events)])
-            events.append(dice.maybe(0.3, id=f"e{len(events)}", ref=f"公告 {len(events)}") | event)
+        events += new
+    if early := _resolved_early(dice, world, events):
+        try:
+            world = replay(_numbered([*events, early]), world.today)
+            events.append(early)
+        except Impossible:
+            slips.append([early])
+    for seq, event in enumerate(events):
+        if seq in world.settled:
+            _state_totals(dice, event, world.settled[seq])
+        events[seq] = dice.maybe(0.3, id=f"e{seq}", ref=f"公告 {seq}") | event
+    events.sort(key=lambda event: event["date"])
     return History(events, slips, _turning_days(world))

@@ -6,7 +6,8 @@ from fractions import Fraction
 import projections
 from tests.simulation.comparing import agree, grants_of, is_refused, rows_of, same_rows, sums
 from tests.simulation.model import views
-from tests.simulation.model.arithmetic import DAY, months_after, whole
+from tests.simulation.model.arithmetic import DAY, months_after
+from tests.simulation.model.releasing import RELEASES
 
 _BATCH = ("plan", "pool", "granted_on")
 
@@ -17,10 +18,9 @@ def _key(row, *names):
 
 def _due(world, grants):
     """Each item as ((item, batch, tranche, day), shares)."""
-    windows = {(*_key(row, *_BATCH), row["tranche"]): row for row in views.windows(world)}
     for grant in grants:
         for part in grant.parts:
-            window = windows[*grant.batch.key, part.number]
+            window = views.window(world, grant.batch, part.number)
             days = {
                 "window_opens": window["opens"],
                 "window_closes": window["closes"],
@@ -61,10 +61,7 @@ def check(ledger, world, query):
 
 def _grown(grant):
     """The whole grant, as if it had all stayed locked."""
-    batch, shares = grant.batch, sum(part.granted for part in grant.parts)
-    for _, action in batch.actions:
-        shares = whole(shares * action.factor, batch.plan.setting("rounding", "shares", "down"))
-    return max(shares, sum(part.locked for part in grant.parts))
+    return max(grant.size, sum(part.locked for part in grant.parts))
 
 
 def allocation(ledger, world, query):
@@ -87,7 +84,7 @@ def officers(ledger, world, query):
 
 
 def release_list(ledger, world, query):
-    releases = {event["seq"] for event in world.known if event["type"] in ("unlock", "vest")}
+    releases = {event["seq"] for event in world.known if event["type"] in RELEASES.values()}
     for seq in sorted(releases & world.settled.keys()):
         lines, who = world.settled[seq].items(), query.get("participant")
         chosen = query | {"event": seq, "by": "participant"}
@@ -97,6 +94,41 @@ def release_list(ledger, world, query):
             agree(f"the list of #{seq}", found, expected)
         else:
             agree("no list of nobody", is_refused(projections.release_list, ledger, chosen), True)
+
+
+def exercises(ledger, world, query):
+    since, grants, expected = world.today - 200 * DAY, grants_of(world, query), []
+    rows = projections.exercises(ledger, since=since, **query)
+    for one in world.releases:
+        if one.grant.batch.option and one.grant in grants and one.day >= since:
+            key = (*one.grant.batch.key, one.part.number)
+            expected += [((*key, "exercised"), one.shares), ((*key, "amount"), one.money)]
+    listed = {_key(row, *_BATCH, "tranche") for row in rows}
+    for grant in grants:
+        for part in grant.parts:
+            if (key := (*grant.batch.key, part.number)) in listed and part.assessed:
+                lapsed = sum(lapse.shares for lapse in part.lapses if lapse.had_qualified)
+                expected.append(((*key, "cumulative"), part.released))
+                expected.append(((*key, "qualified"), part.released + part.locked + lapsed))
+    found = [
+        ((*_key(row, *_BATCH, "tranche"), column), Fraction(getattr(row, column)))
+        for row in rows
+        for column in ("exercised", "amount", "cumulative", "qualified")
+    ]
+    agree("the exercises", sums(found), sums(expected))
+
+
+def lapses(ledger, world, query):
+    since = world.today - 700 * DAY
+    gone = [(g, one) for g in grants_of(world, query) for part in g.parts for one in part.lapses]
+    choices = [({"since": since}, [(grant, one) for grant, one in gone if one.day >= since])]
+    for seq in {one.cancellation for _, one in gone} - {None}:
+        choices.append(({"event": seq}, [(g, one) for g, one in gone if one.cancellation == seq]))
+    for chosen, expected in choices:
+        rows = projections.lapses(ledger, by="participant", **chosen, **query)
+        found = sums((_key(r, "participant", *_BATCH, "cause", "date"), r.shares) for r in rows)
+        expected = sums(((*grant.key, one.cause, one.day), one.shares) for grant, one in expected)
+        agree(f"the lapses of {chosen}", found, expected)
 
 
 def repurchase_list(ledger, world, query):
@@ -130,6 +162,6 @@ def audit_report(ledger, world, query):
 
 
 LISTS = (
-    *(agenda, check, allocation, officers),
+    *(agenda, check, allocation, officers, exercises, lapses),
     *(release_list, repurchase_list, statement, audit_report),
 )

@@ -12,6 +12,7 @@ TREATMENTS = {
     "transfer": "current_year",
     "demotion": "reduce",
     "death_on_duty": "keep",
+    "withdrawal": "forfeit",
     "disability": "board",
 }
 _PORTIONS = (
@@ -43,7 +44,8 @@ def _of_a_metric(dice, year):
         {"steps": [{"at_least": low, "ratio": "80%"}, {"at_least": high, "ratio": "100%"}]},
     ]
     if "cagr_over" not in measure:
-        bounds.append({"trigger": low, "target": high})
+        line = {"trigger": low, "target": high}
+        bounds += [line, line | {"at_trigger": "80%"}]
     if not measure:
         bounds += [
             {"at_least": "industry_average"},
@@ -52,11 +54,17 @@ def _of_a_metric(dice, year):
     return {"metric": dice.choice(METRICS), **measure, **dice.choice(bounds)}
 
 
-def _condition(dice, year):
+def condition(dice, year):
     first, second = _of_a_metric(dice, year), _of_a_metric(dice, year)
     weighted = [first | {"weight": "60%"}, second | {"weight": "40%"}]
+    goals = [
+        {"metric": "revenue", "target": 120, "weight": "55%"} | dice.maybe(0.5, cap="110%"),
+        {"metric": "profit", "target": 250, "weight": "45%", "sum_since": year - 1},
+    ]
+    bound = dice.pick({"at_least": "100%"}, {"trigger": "85%", "target": "100%"})
     return dice.pick(
-        first, {"all": [first, second]}, {"any": [first, second]}, {"weighted": weighted}
+        *(first, first, {"all": [first, second]}, {"any": [first, second]}),
+        *({"weighted": weighted}, {"achievement": goals, **bound}),
     )
 
 
@@ -67,14 +75,16 @@ def _tranches(dice, year):
         months = first + step * index
         tranche = {"months": months, "portion": portion, "year": year + index}
         if conditional:
-            tranche["condition"] = _condition(dice, year + index)
+            tranche["condition"] = condition(dice, year + index)
         tranches.append(tranche | dice.maybe(0.15, until=months + dice.pick(6, 24)))
     return tranches
 
 
 def _pool(dice, day):
-    instrument = dice.pick("type1", "type1", "type2")
-    starts = ["grant", "first_grant", *(["registration", "listing"] * (instrument == "type1"))]
+    instrument = dice.pick("type1", "type1", "type1", "type2", "option", "option")
+    starts = ["grant", "first_grant"]
+    starts += ["registration", "first_registration"] * (instrument != "type2")
+    starts += ["listing"] * (instrument == "type1")
     pool = {
         "instrument": instrument,
         "shares": dice.randint(100_000, 900_000),
@@ -84,13 +94,18 @@ def _pool(dice, day):
         **dice.maybe(0.2, source="treasury"),
     }
     if dice.chance(0.3):
+        own = _rules(dice, dice.some(TREATMENTS, 3))
+        pool |= dice.maybe(0.5, **own)
+        if "ratings" in pool or "score_bands" in pool:
+            pool |= {"ratings": GRADES | {"B": "60%"}, "score_bands": own["score_bands"][:1]}
+    if dice.chance(0.3):
         after = day + timedelta(dice.randint(0, 200))
         pool["late"] = {"granted_after": after, "tranches": _tranches(dice, day.year + 1)}
     return pool
 
 
 def bases(dice):
-    causes = ("company", "individual", "expiry", "termination")
+    causes = ("company", "individual", "expiry", "waiver", "termination")
     return dice.maybe(0.7, **{cause: dice.choice(BASES) for cause in causes})
 
 
@@ -103,34 +118,42 @@ def _departure_rule(dice, treatment):
     rule = {"treatment": treatment, "price": dice.choice(BASES)}
     if treatment == "grace":
         rule |= dice.maybe(0.5, grace_months=dice.pick(1, 3, 12))
+    rule |= dice.maybe(0.2 * (treatment != "forfeit"), accelerate=True)
     return rule | dice.maybe(0.2, waive_rating=True, clawback=True)
+
+
+def _rules(dice, reasons):
+    """The terms that a plan has, and that a pool may have of its own."""
+    rounding = dice.maybe(
+        0.3, price_places=dice.randint(3, 5), carry="exact", shares="half_up", tranches="half_up"
+    )
+    days = {"start": dice.pick("grant", "listing"), "end": dice.pick("payment", "departure")}
+    ending = {"price": dice.choice(BASES), "responsible_price": dice.choice(BASES)}
+    terms = {
+        "rounding": rounding,
+        "repurchase": bases(dice),
+        "interest": interest(dice) | dice.maybe(0.4, **days),
+        "departures": {reason: _departure_rule(dice, TREATMENTS[reason]) for reason in reasons},
+        "terminations": {"audit": ending},
+    }
+    if dice.chance(0.6):
+        bands = [{"at_least": 80, "ratio": "100%"}, {"at_least": 60, "ratio": "70%"}]
+        terms |= {"ratings": GRADES, "score_bands": bands}
+    return terms | dice.maybe(
+        0.3,
+        window_opens="day_after",
+        dividends="withhold",
+        dividend_basis="paid",
+        price_floor=dice.pick("0.5", "3"),
+        rights_after_registration=dice.pick("subscription", "none"),
+    )
 
 
 def plan(dice, day, key):
     pools = {"first": _pool(dice, day)}
     if dice.chance(0.4):
         pools["reserve"] = _pool(dice, day) | dice.maybe(0.7, reserve=True)
-    rounding = dice.maybe(
-        0.3, price_places=dice.randint(3, 5), carry="exact", shares="half_up", tranches="half_up"
-    )
-    ending = {"price": dice.choice(BASES), "responsible_price": dice.choice(BASES)}
-    terms = {
-        "pools": pools,
-        "rounding": rounding,
-        "repurchase": bases(dice),
-        "interest": interest(dice) | dice.maybe(0.4, start=dice.pick("grant", "listing")),
-        "departures": {reason: _departure_rule(dice, how) for reason, how in TREATMENTS.items()},
-        "terminations": {"audit": ending},
-    }
-    if dice.chance(0.6):
-        bands = [{"at_least": 80, "ratio": "100%"}, {"at_least": 60, "ratio": "70%"}]
-        terms |= {"ratings": GRADES, "score_bands": bands}
-    terms |= dice.maybe(
-        0.3,
-        window_opens="day_after",
-        dividends="withhold",
-        dividend_basis="paid",
-        price_floor=dice.pick("0.5", "3"),
-        rights_after_registration="subscription",
-    )
-    return {"type": "plan", "plan": key, **terms}
+    terms = _rules(dice, TREATMENTS)
+    if dice.chance(0.3):
+        terms |= {"officer_hold": dice.pick("20%", "1/3"), "officer_hold_locks": dice.chance(0.9)}
+    return {"type": "plan", "plan": key, "pools": pools, **terms}

@@ -2,62 +2,27 @@
 
 import projections
 from tests.simulation.comparing import agree, grants_of, is_refused, same_rows, sums
+from tests.simulation.costing import is_valued
 from tests.simulation.model import finance, views
 from tests.simulation.model.arithmetic import DAY, Impossible
 from tests.simulation.model.days import replay
 from tests.simulation.model.state import COLUMNS
 
 
-def _is_valued(ledger, world, query):
-    valued = all(grant.batch.valuation for grant in grants_of(world, query))
-    if not valued:
-        agree("no expense without a value", is_refused(projections.expense, ledger, query), True)
-    return valued
-
-
-def _reshaped(world):
-    """The plans whose tranches may no longer be as they were granted."""
-    changes = [e for e in world.known if e["type"] == "waiver" or "actual" in e or "pools" in e]
-    return {event["plan"] for event in changes if event["type"] != "plan"}
-
-
-def valuation(ledger, world, query):
-    if not _is_valued(ledger, world, query):
-        return
-    changed, rows = _reshaped(world), projections.valuation(ledger, **query)
-    grants = grants_of(world, query)
-    values = {grant.batch.key: finance.unit_value(grant.batch) for grant in grants}
-    agree("the unit values", {(r.plan, r.pool, r.granted_on): r.unit_value for r in rows}, values)
-    found = sums(
-        ((r.plan, r.pool, r.granted_on, r.tranche), r.shares) for r in rows if r.plan not in changed
-    )
-    intact = [grant for grant in grants if grant.batch.plan.key not in changed]
-    expected = sums(((*g.batch.key, p.number), p.granted) for g in intact for p in g.parts)
-    agree("the shares valued", found, expected)
-
-
 def clawbacks(ledger, world, query):
     grants = grants_of(world, query)
     reclaimed = [one for one in world.releases if one.reclaimed_by and one.grant in grants]
-    keys = [(one.grant.who, one.grant.batch.plan.key, one.reclaimed_by) for one in reclaimed]
+    who = query.get("participant")
+    owed = [(key, amount) for key, amount in world.gains.items() if who in (None, key[0])]
     try:
-        gains = [finance.gain(world, one) for one in reclaimed]
+        owed += [
+            (one.grant.key[:2], finance.gain(world, one)) for one in reclaimed if not one.stated
+        ]
     except Impossible:
         agree("no gain without a close", is_refused(projections.clawbacks, ledger, query), True)
         return
-    rows = {(r.participant, r.plan, r.event): r for r in projections.clawbacks(ledger, **query)}
-    for name, figures in (("amount", gains), ("shares", [one.shares for one in reclaimed])):
-        found = sums((key, getattr(row, name)) for key, row in rows.items())
-        agree(f"the {name} reclaimed", found, sums(zip(keys, figures, strict=True)))
-
-
-def forecast(ledger, world, query):
-    query, changed = query | {"participant": None}, _reshaped(world)
-    for pool in world.pools() if _is_valued(ledger, world, query) else ():
-        if pool.plan.key not in changed and pool.terms.get("counted_from") != "first_grant":
-            chosen = query | {"plan": pool.plan.key, "pool": pool.key}
-            rows = projections.expense(ledger, forecast=True, **chosen)
-            agree("the forecast", sums((r.period, r.amount) for r in rows), finance.forecast(pool))
+    rows = projections.clawbacks(ledger, **query)
+    agree("the gains", sums(((r.participant, r.plan), r.amount) for r in rows), sums(owed))
 
 
 def tax(ledger, world, query):
@@ -113,7 +78,7 @@ def diff(ledger, world, query):
 
 
 def journal(ledger, world, query):
-    if not _is_valued(ledger, world, query):
+    if not is_valued(ledger, world, query):
         return
     lines = projections.journal(ledger, by="year", explain=True, **query)
     agree("unbalanced entries", sums((one.entry, one.debit - one.credit) for one in lines), {})
@@ -133,7 +98,7 @@ def journal(ledger, world, query):
 
 
 def note(ledger, world, query):
-    if _is_valued(ledger, world, query):
+    if is_valued(ledger, world, query):
         rows = projections.share_based_payment(ledger, **query)
         locked = sum(part.locked for grant in grants_of(world, query) for part in grant.parts)
         agree("the note's outstanding", rows.total["outstanding"], locked)
@@ -146,13 +111,14 @@ def note(ledger, world, query):
 
 def capital(ledger, world, query):
     rows = projections.capital_change(ledger, **query | {"participant": None})
-    registered = [grant for grant in world.grants() if grant.batch.registered_on]
+    registered = [grant for grant in world.grants() if grant.batch.subscribed]
     expected = sums(
         (grant.batch.plan.key, part.locked + part.to_repurchase)
         for grant in registered
         for part in grant.parts
     )
     agree("restricted shares", sums((row.plan, row.after) for row in rows if row.plan), expected)
+    agree("the share capital", rows.total["after"], world.capital)
 
 
-ACCOUNTS = (valuation, forecast, tax, clawbacks, roll_forward, diff, journal, note, capital)
+ACCOUNTS = (tax, clawbacks, roll_forward, diff, journal, note, capital)

@@ -14,7 +14,15 @@ def _total(world, metric, years):
     return sum(number(_figure(world, "metrics", year, metric)) for year in years)
 
 
+def _achieved(world, goal, year):
+    rate = _value(world, goal, year) / number(goal["target"])
+    return number(goal["weight"]) * min(rate, number(goal["cap"]) if "cap" in goal else rate)
+
+
 def _value(world, condition, year):
+    if "achievement" in condition:
+        world.met.add("an achievement rate")
+        return sum(_achieved(world, goal, year) for goal in condition["achievement"])
     metric = condition["metric"]
     years = range(condition.get("sum_since") or condition.get("average_since") or year, year + 1)
     value = _total(world, metric, years) / (len(years) if "average_since" in condition else 1)
@@ -37,7 +45,7 @@ def _bound(world, bound, metric, year):
 
 
 def company_ratio(world, condition, year):
-    if "metric" not in condition:
+    if "metric" not in condition and "achievement" not in condition:
         ((form, members),) = [item for item in condition.items() if item[0] != "weight"]
         ratios = [company_ratio(world, member, year) for member in members]
         if form == "weighted":
@@ -48,23 +56,28 @@ def company_ratio(world, condition, year):
     def bound(typed):
         # Compound growth is compared as the whole growth that the yearly rate would come to.
         years = year - condition.get("cagr_over", year - 1)
-        return (1 + _bound(world, typed, condition["metric"], year)) ** years - 1
+        return (1 + _bound(world, typed, condition.get("metric"), year)) ** years - 1
 
     if "steps" in condition:
         reached = [step for step in condition["steps"] if value >= bound(step["at_least"])]
         return max((number(step["ratio"]) for step in reached), default=Fraction(0))
     if "target" in condition:
-        if value < number(condition["trigger"]):
-            return Fraction(0)
-        return min(value / number(condition["target"]), Fraction(1))
+        trigger, target = number(condition["trigger"]), number(condition["target"])
+        if not trigger <= value < target:
+            return Fraction(value >= target)
+        if "at_trigger" not in condition:
+            return value / target
+        world.met.add("a ratio on the line from the trigger")
+        return 1 - (1 - number(condition["at_trigger"])) * (target - value) / (target - trigger)
     if "above" in condition:
         return Fraction(value > bound(condition["above"]))
     return Fraction(value >= bound(condition["at_least"]))
 
 
-def individual_ratio(world, plan, who, year):
-    grades, bands = plan.terms.get("ratings", {}), plan.terms.get("score_bands", [])
-    rating = world.ratings.get((who, year, plan.key)) or world.ratings.get((who, year, None))
+def individual_ratio(world, rules, grant, year):
+    grades, bands, who = rules.get("ratings", {}), rules.get("score_bands", []), grant.who
+    rating = world.ratings.get((who, year, grant.batch.plan.key))
+    rating = rating or world.ratings.get((who, year, None))
     if not (grades or bands or (rating and "ratio" in rating)):
         return 1
     require(rating, "missing rating")

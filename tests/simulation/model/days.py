@@ -2,13 +2,19 @@
 
 from itertools import groupby
 
-from tests.simulation.model import actions, granting, leaving, releasing, repurchasing
+from tests.simulation.model import (
+    actions,
+    assessing,
+    capital,
+    granting,
+    leaving,
+    officers,
+    payments,
+    releasing,
+    repurchasing,
+)
 from tests.simulation.model.arithmetic import DAY, number, require
 from tests.simulation.model.state import World
-
-
-def _company(world, event):
-    world.company = event
 
 
 def _results(world, event):
@@ -40,33 +46,36 @@ def _nothing(world, event):
 
 
 def _valuation(world, event):
-    (batch,) = world.batches_of({"granted_on": world.today} | event)
-    batch.valuation = event
+    for batch in world.batches_of({"granted_on": world.today} | event):
+        for figures in (event.get("months"), event.get("unit_value")):
+            fits = not isinstance(figures, list) or len(figures) == len(batch.tranches)
+            require(fits, "not a figure a tranche")
+        batch.valuation = event
 
 
 def _estimate(world, event):
-    world.batches_of(event)
+    for batch in world.batches_of(event):
+        world.note(batch, "estimated", event)
 
 
 # In the order of a day. Dividends and bonus issues are one step.
 HANDLERS = {
-    "company": _company,
+    "company": capital.company,
     "plan": granting.plan,
     "approval": granting.approval,
     "amendment": granting.amendment,
-    "participant": _nothing,
+    "participant": officers.participant,
     "results": _results,
     "rating": _rating,
     "market_price": _market_price,
     "disclosure": _nothing,
     "closure": _nothing,
-    "share_capital": _nothing,
     "dividend": None,
     "bonus_issue": None,
     "split": actions.resizing,
     "consolidation": actions.resizing,
     "rights_issue": actions.rights_issue,
-    "new_issue": _nothing,
+    "new_issue": capital.issue,
     "price_decision": granting.price_decision,
     "share_correction": granting.share_correction,
     "grant": granting.grant,
@@ -74,31 +83,43 @@ HANDLERS = {
     "registration": granting.registration,
     "valuation": _valuation,
     "estimate": _estimate,
-    "assessment": releasing.assessment,
+    "account": _nothing,
+    "payment": payments.payment,
+    "qualification": assessing.qualification,
+    "assessment": assessing.assessment,
     "unlock": releasing.release,
     "vest": releasing.release,
+    "exercise": releasing.exercise,
+    "group_exercise": releasing.release,
     "departure": leaving.departure,
     "termination": leaving.termination,
     "repurchase_resolution": repurchasing.repurchase_resolution,
     "repurchase": repurchasing.repurchase,
+    "cancellation": releasing.cancellation,
+    "share_capital": capital.count,
+    "tax_payment": _nothing,
+    "clawback_repayment": leaving.repayment,
 }
 RANK = {kind: rank for rank, kind in enumerate(HANDLERS)}
 
 
 def advance(world, day):
-    world.today = day
-    releasing.expire(world)
+    since, world.today = world.today, day
+    releasing.expire(world, since)
 
 
 def apply_day(world, events):
     events = sorted(events, key=lambda event: RANK[event["type"]])
     distribution = [event for event in events if HANDLERS[event["type"]] is None]
+    world.events_of_the_day = events
+    capital.open_day(world, events)
     for event in events:
         if handler := HANDLERS[event["type"]]:
             handler(world, event)
         elif event is distribution[0]:
             actions.distribution(world, distribution)
     require(not world.awaiting_batch, "no such batch")
+    payments.close_day(world)
 
 
 def replay(events, as_of=None):
@@ -110,4 +131,5 @@ def replay(events, as_of=None):
             apply_day(world, of_the_day)
     if as_of:
         advance(world, as_of)
+    releasing.note_lapses(world)
     return world

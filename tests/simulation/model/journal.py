@@ -1,6 +1,7 @@
 """What a write stores, skips or refuses."""
 
 from collections import Counter
+from functools import cache
 
 from tests.simulation.model.arithmetic import Impossible, number, require
 from tests.simulation.model.days import replay
@@ -32,11 +33,14 @@ def _is_repeat(event, old, voided):
 def _vet_people(events):
     """Someone is known from any grant or description of them, even a later one."""
     known = {event["participant"] for event in events if event["type"] in ("grant", "participant")}
+    # The one reason for leaving that only an event can bring in.
+    reasons = {event["reason"] for event in events if event["type"] == "departure"}
     for event in events:
         named = [event["participant"]] if "participant" in event else []
-        for name in ("participants", "excluding", "actual", "responsible"):
+        for name in ("participants", "excluding", "actual", "counts", "responsible"):
             named += event.get(name, ())
         require(known.issuperset(named), "unknown participant")
+        require("借调" not in event.get("causes", ()) or "借调" in reasons, "unknown cause")
 
 
 def live(stored):
@@ -112,4 +116,14 @@ class Journal:
         return added
 
     def world(self, as_of, known_at=None):
-        return replay(live(self.stored[:known_at]), as_of)
+        events = live(self.stored[:known_at])
+        world = replay(events, as_of)
+
+        def hindsight():
+            last = max(event["date"] for event in events)
+            final = world if last <= as_of else replay(events)
+            final.met = world.met
+            return final
+
+        world.hindsight = cache(hindsight)
+        return world

@@ -3,6 +3,7 @@
 from fractions import Fraction
 
 from tests.simulation.model.arithmetic import months_after, number, require, whole
+from tests.simulation.model.state import is_covered
 
 
 def _lock_ended(world, batch, part):
@@ -46,6 +47,28 @@ def _kept(world, grant, part, rule):
     return 0
 
 
+def _resolved_early(world, grant, part, departure):
+    resolution = grant.resolved_early.get(departure["seq"])
+    if not (resolution and is_covered(resolution.event, part, departure["reason"])):
+        return None
+    world.met.add("a resolution before the last day")
+    return resolution
+
+
+def _reclaim(world, grant, rule):
+    for release in world.releases if rule.get("clawback") or "gains" in rule else ():
+        if release.grant is grant:
+            release.reclaimed_by = release.reclaimed_by or rule["seq"]
+            release.stated |= "gains" in rule
+    if "gains" in rule:
+        world.gains[grant.key[:2]] = number(rule["gains"])
+
+
+def repayment(world, event):
+    owing = [*world.gains, *(one.grant.key[:2] for one in world.releases if one.reclaimed_by)]
+    require((event["participant"], event["plan"]) in owing, "no gains are owed")
+
+
 def departure(world, event):
     if "plan" in event:
         world.plan_of(event)
@@ -54,17 +77,28 @@ def departure(world, event):
         plan = grant.batch.plan
         if grant.who != event["participant"] or event.get("plan", plan.key) != plan.key:
             continue
-        rule = {"price": "grant_price"} | plan.setting("departures", event["reason"], {}) | event
+        rule = grant.batch.pool.setting("departures", event["reason"], {})
+        rule = {"price": "grant_price"} | rule | event
         grant.ended |= rule.get("treatment") == "forfeit"
-        for release in world.releases if rule.get("clawback") else ():
-            if release.grant is grant and release.reclaimed_by is None:
-                release.reclaimed_by = event["seq"]
-        for part in [part for part in grant.parts if part.locked]:
+        _reclaim(world, grant, rule)
+        how = "withdrawal" if event["reason"] == "withdrawal" else "departure"
+        for part in grant.parts:
+            if rule.get("accelerate"):
+                world.note(grant, "accelerated", part)
+            if not part.locked:
+                if rule.get("treatment") == "forfeit":
+                    world.note(grant, "lost", part, 0, how)
+                continue
             treatments.add(rule.get("treatment"))
             require(rule.get("treatment", "board") != "board", "no treatment")
-            kept = whole(part.locked * _kept(world, grant, part, rule))
-            grant.forfeit(part, part.locked - kept, event["reason"], rule["price"])
+            kept = _kept(world, grant, part, rule)
+            lost = part.locked - whole(part.locked * kept)
+            resolution = _resolved_early(world, grant, part, event) if lost else None
+            grant.forfeit(world.today, part, lost, event["reason"], rule["price"], resolution)
             part.rating_waived |= rule.get("waive_rating", False)
+            if part.rating_waived:
+                world.note(grant, "excused", part)
+            world.note(grant, "lost", part, kept, how)
     for name, treatment in (("keep", "reduce"), ("months", "pro_rata")):
         require(name not in event or not treatments or treatment in treatments, "idle field")
 
@@ -73,10 +107,13 @@ def termination(world, event):
     plan = world.plan_of(event)
     require(not plan.ended, "plan ended")
     plan.ended = True
-    rule = plan.setting("terminations", event.get("reason"), {"price": plan.basis("termination")})
     for grant in [grant for grant in world.grants() if grant.batch.plan is plan]:
+        usual = {"price": grant.batch.pool.basis("termination")}
+        rule = grant.batch.pool.setting("terminations", event.get("reason"), usual)
         basis, grant.ended = rule["price"], True
         if grant.who in event.get("responsible", []):
             basis = rule.get("responsible_price", basis)
+        how = "forfeiture" if event.get("accounting") == "forfeiture" else "termination"
         for part in grant.parts:
-            grant.forfeit(part, part.locked, "termination", basis)
+            world.note(grant, "lost", part, 0, how)
+            grant.forfeit(world.today, part, part.locked, "termination", basis)

@@ -14,24 +14,26 @@ def _of(batch):
     return dict(zip(("plan", "pool", "granted_on"), batch.key, strict=True))
 
 
-def _holding(grant, parts):
+def _holding(world, grant, parts):
+    ripe = [p for p in parts if p.assessed and grant.batch.has_opened(p.number, world.today)]
     cash = sum(part.cash + sum(lot.cash for lot in part.lots) for part in parts)
     return {
         "participant": grant.who,
         **_of(grant.batch),
         **{column: sum(getattr(part, column) for part in parts) for column in COLUMNS},
-        "price": grant.batch.plan.rounded(grant.batch.price.value),
+        "exercisable": sum(part.locked for part in ripe) if grant.batch.option else 0,
+        "price": grant.batch.pool.rounded(grant.batch.price.value),
         "dividends_withheld": cash and to_places(cash),
     }
 
 
 def holdings(world):
-    return [_holding(grant, grant.parts) for grant in world.grants()]
+    return [_holding(world, grant, grant.parts) for grant in world.grants()]
 
 
 def tranches(world):
     return [
-        _holding(grant, [part]) | {"tranche": part.number}
+        _holding(world, grant, [part]) | {"tranche": part.number}
         for grant in world.grants()
         for part in grant.parts
     ]
@@ -41,6 +43,7 @@ def _is_blacked_out(world, day):
     for event in world.known:
         if event["type"] == "disclosure":
             long, short = (30, 10) if day <= date(2024, 5, 23) else (15, 5)
+            short = long if day <= date(2022, 1, 4) else short
             if 0 < (event["date"] - day).days <= (long if event["kind"] == "annual" else short):
                 return True
     return False
@@ -61,18 +64,27 @@ def _ungranted(world, pool):
     return 0 if lapsed else pool.ungranted
 
 
-def prices(world):
-    return [
+def _batches(pool, who):
+    return [batch for batch in pool.batches if who in (None, *batch.grants)]
+
+
+def _distinct(rows):
+    """The parts of a batch share a row for as long as they agree."""
+    return list({tuple(row.values()): row for row in rows}.values())
+
+
+def prices(world, who=None):
+    return _distinct(
         {
             "plan": pool.plan.key,
             "pool": pool.key,
-            "granted_on": day,
-            "price": pool.plan.rounded(priced.price.value),
+            "granted_on": getattr(priced, "granted_on", None),
+            "price": pool.rounded(priced.price.value),
             "ungranted": _ungranted(world, pool),
         }
         for pool in world.pools()
-        for day, priced in (pool.batches or {None: pool}).items()
-    ]
+        for priced in (_batches(pool, who) if pool.batches or who else [pool])
+    )
 
 
 def obligations(world):
@@ -113,15 +125,17 @@ def deadlines(world):
             yield _last_day_to_grant(world, pool), pool.plan.key, pool.key, left
 
 
-def windows(world):
-    rows = []
-    for batch in world.batches():
-        for number in range(1, len(batch.tranches) + 1):
-            opening, closing = batch.opening(number), batch.closing(number)
-            days = {
-                "lock_ends": opening and opening - DAY,
-                "opens": opening and _trading_day(world, opening, DAY),
-                "closes": closing and _trading_day(world, closing - DAY, -DAY),
-            }
-            rows.append({**_of(batch), "tranche": number, **days})
-    return rows
+def window(world, batch, number):
+    opening, closing = batch.opening(number), batch.closing(number)
+    return {
+        **_of(batch),
+        "tranche": number,
+        "lock_ends": opening and opening - DAY,
+        "opens": opening and _trading_day(world, opening, DAY),
+        "closes": closing and _trading_day(world, closing - DAY, -DAY),
+    }
+
+
+def windows(world, who=None):
+    batches = [batch for pool in world.pools() for batch in _batches(pool, who)]
+    return [window(world, one, index + 1) for one in batches for index in range(len(one.tranches))]
