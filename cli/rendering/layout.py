@@ -15,6 +15,11 @@ from projections.report import Column, Report
 
 _PERSON = ("participant", "name")
 _NARROWEST_TEXT = 12
+# Where a Chinese label breaks: before its unit, after a slash or 其中, in half, or nowhere.
+_BREAKS = (
+    *("([^/]+)(（.+）|比例)", "(.+)(（.+）)", "([^/]+/)([^/]+)", "(其中)(.+)"),
+    *("([^/]{2})([^/]{2})", "(.{3})"),
+)
 
 
 @dataclass(eq=False)
@@ -48,14 +53,12 @@ class Strip:
         return len(self.cells) - sum(map(self.cells.count, self.silent))
 
     def fold_heading(self) -> None:
-        """Onto two lines, between words. A Chinese label breaks before its unit, or in half."""
+        """Onto two lines, between words."""
         if width_of(self.label) > self.body and not self.label.isascii():
-            if parts := re.fullmatch("([^/]+)(（.+）|比例)|(.+)(（.+）)", self.label):
-                self.heading = list(filter(None, parts.groups()))
-                return
-            if "/" not in self.label and len(self.label) == 4:
-                self.heading = [self.label[:2], self.label[2:]]
-                return
+            for pattern in _BREAKS:
+                if parts := re.fullmatch(pattern, self.label):
+                    self.heading = list(parts.groups())
+                    return
         label = self.label.replace("/", "/ ")
         longest = max(map(len, label.split()), default=0) if label.isascii() else 4
         for room in range(max(self.body, longest), width_of(self.label)):
