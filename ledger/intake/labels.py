@@ -34,9 +34,7 @@ def _stands_out(table: Table, row: Row) -> bool:
     return table.line(table.rows[0].number).at(serial.column).shown.isdigit()
 
 
-def doubt_label(table: Table, row: Row, name: str, *, has_id: bool) -> None:
-    if has_id and not re.fullmatch(r"[1-9]\d{0,2}", row.values["participant"]):
-        return
+def doubt_label(table: Table, row: Row, name: str, field: str) -> None:
     words = re.sub(r"\(.*\)", "", simplified(name))
     unusual = words[:1] not in _SURNAMES and not words.isascii()
     # 李平均 is a name.
@@ -46,4 +44,4 @@ def doubt_label(table: Table, row: Row, name: str, *, has_id: bool) -> None:
         cause = Text(
             f"{quoted(name)} may be a label, and no person.", f"{quoted(name)}可能不是人名。"
         )
-        table.doubt(row.number, "name", cause)
+        table.doubt(row.number, field, cause)

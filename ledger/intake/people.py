@@ -147,7 +147,7 @@ class People:
             cause = Text(f"{shown} has no id, though others do.", f"{shown}缺少工号。")
             self.refuse(row, "participant", cause, Text("Fill it in.", "请补填。"))
         else:
-            doubt_label(self.table, row, name, has_id=False)
+            doubt_label(self.table, row, name, "name")
             self.table.remark(
                 Text(
                     "New to the ledger, so the name is the id "
@@ -193,8 +193,11 @@ class People:
             )
             self.refuse(row, "participant", cause, _KEEP_ZEROS)
             return None
-        if name:
-            doubt_label(self.table, row, name, has_id=True)
+        if not (given.isascii() or any(map(str.isdigit, given))):
+            doubt_label(self.table, row, given, "participant")
+        elif name and re.fullmatch(r"[1-9]\d{0,2}", given):
+            # A small number may only count the rows.
+            doubt_label(self.table, row, name, "name")
         if given in self.table.numeric_ids:
             what = Text(
                 "Ids saved as numbers, which keep no leading zeros", "工号以数值保存，不含前导零"

@@ -246,6 +246,14 @@ def test_a_format_and_a_unit(tmp_path, header, code, value, expected):
         assert shares(path) == [expected]
 
 
+def test_a_format_that_adds_to_text(tmp_path):
+    def dress(book, sheet):
+        sheet.write_string("A2", "0101", book.add_format({"num_format": '"HR"@'}))
+
+    path = workbook(tmp_path, [["工号", "股数"], [None, 500]], dress)
+    assert events("grants", path, NEW, **DAY)[0]["participant"] == "HR0101"
+
+
 def test_a_zero_among_real_results_is_one(tmp_path):
     def dress(book, sheet):
         sheet.write_formula("B2", "=X2", None, 0.8)

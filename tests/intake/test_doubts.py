@@ -105,6 +105,8 @@ TITLES = {"ignore_titles": True}
         (beside("董事会意见", 5000, 2000), "--ignore-column D", IGNORE, [5000, 3000]),
         (beside("", 5000, 2000), "--column shares=D", {"columns": {"shares": "D"}}, [5000, 2000]),
         (beside("", 5000, 2000), "--ignore-column D", IGNORE, [5000, 3000]),
+        ("工号,股数\nA1,5000\nA2,3000\n平均,4000", "may be a label", SKIP, [5000, 3000]),
+        (f"{HEAD}\n{TWO}\n暂无,员工丙,700", "--skip-row 4", SKIP, [5000, 3000]),
         (beside("放弃股数", "", 1000), "--ignore-column D", IGNORE, [5000, 3000]),
         (beside("实缴股数", 5000, 0), "--column shares=D", IGNORE, [5000, 3000]),
         (beside("追加", "#N/A", ""), "追加", {"ignore_columns": "追加"}, [5000, 3000]),
@@ -204,6 +206,12 @@ def test_a_unit_far_from_the_table(tmp_path, chinese_file_names):
     assert "--unit" in refusal("grants", path, NEW, **DAY)
     path = workbook(tmp_path, SMALL).rename(tmp_path / "名单（万股）.xlsx")
     assert "--unit" in refusal("grants", path, NEW, **DAY)
+
+
+def test_a_table_that_goes_on_in_another_sheet(tmp_path):
+    path = workbook(tmp_path, {"一": SMALL, "二": [["A3", "员工丙", 700]]})
+    assert "may go on" in refusal("grants", path, NEW, **DAY)
+    assert shares(path, sheet="一") == [120, 35]
 
 
 def test_a_total_may_count_the_rows_that_are_left_out(tmp_path):

@@ -142,6 +142,16 @@ def number_cell(number: float, style: Style, from_1904: bool = False) -> Cell:
     return Cell(number, shown, section.scale, struck=struck, hidden=not code.strip(";"))
 
 
+def styled_text(cell: Cell, style: Style) -> Cell:
+    """A format such as "HR"@ adds to text too."""
+    if "@" in style.format and cell.shown and not cell.error:
+        tokens = _TOKEN.findall(style.format[:255].rpartition(";")[2])
+        if tokens.count("@") == 1:
+            text = "".join(cell.shown if one == "@" else _literal(one) for one in tokens).strip()
+            cell = cell if text == cell.shown else cell._replace(value=text, shown=text)
+    return cell._replace(struck=True) if style.struck else cell
+
+
 def shown_as(number: float, text: Cell) -> Cell:
     """A number whose format is known only by the `text` that it gave."""
     if not isfinite(number):

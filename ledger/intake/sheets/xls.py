@@ -12,7 +12,7 @@ import xlrd
 from xlrd.compdoc import CompDoc
 
 from ledger.intake import limits
-from ledger.intake.sheets.formats import BUILT_IN, Style, number_cell
+from ledger.intake.sheets.formats import BUILT_IN, Style, number_cell, styled_text
 from ledger.intake.sheets.grid import (
     UNCALCULATED,
     Budget,
@@ -94,7 +94,7 @@ class _Workbook:
 
     def text(self, text: str, style: int, changes: list[tuple[int, int]] | None) -> Cell:
         if not changes:
-            return rich_cell([Run(text, True)]) if self.styles[style].struck else text_cell(text)
+            return styled_text(text_cell(text), self.styles[style])
         runs = []
         starts = [(0, self.book.xf_list[style].font_index), *changes, (len(text), 0)]
         for (start, number), (end, _) in pairwise(starts):

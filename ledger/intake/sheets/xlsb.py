@@ -6,7 +6,7 @@ from itertools import pairwise
 from struct import unpack_from
 
 from ledger.intake import limits
-from ledger.intake.sheets.formats import BUILT_IN, Style, number_cell
+from ledger.intake.sheets.formats import BUILT_IN, Style, number_cell, styled_text
 from ledger.intake.sheets.grid import Cell, Grid, Run, Sheet, Tab, error_cell, rich_cell, text_cell
 from ledger.intake.sheets.package import Package
 
@@ -87,7 +87,7 @@ class _Workbook:
             cell = self.strings[int.from_bytes(data[8:12], "little")]
         else:
             cell = text_cell(str(bool(data[8])) if kind in _FLAGS else _string(data, 8)[0])
-        return cell._replace(struck=True) if style.struck else cell
+        return styled_text(cell, style)
 
     def sheet(self, name: str, part: str) -> Sheet:
         grid, row = Grid(self.package.budget, name), 0

@@ -8,7 +8,7 @@ import re
 from functools import cached_property, lru_cache, partial
 
 from ledger.intake import limits
-from ledger.intake.sheets.formats import BUILT_IN, Style, number_cell
+from ledger.intake.sheets.formats import BUILT_IN, Style, number_cell, styled_text
 from ledger.intake.sheets.grid import (
     EMPTY,
     NEVER_ZERO,
@@ -213,7 +213,7 @@ class _SheetReader:
             except ValueError:
                 # Some systems write text and do not say so.
                 cell = text_cell(value)
-        return cell._replace(struck=True) if style.struck else cell
+        return styled_text(cell, style)
 
 
 def xlsx_tabs(package: Package, part: str) -> list[Tab]:

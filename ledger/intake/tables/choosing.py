@@ -6,8 +6,9 @@ from typing import NamedTuple
 from ledger.basics.problems import Place, Problem, Refused, choose_from
 from ledger.basics.text import COMMA, Text
 from ledger.intake.files import refusal
-from ledger.intake.sheets.grid import Book, Sheet, Tab, folded, letters
+from ledger.intake.sheets.grid import EMPTY, Book, Cell, Sheet, Tab, folded, letters
 from ledger.intake.sheets.opening import open_book
+from ledger.intake.tables.cells import is_figure
 from ledger.intake.tables.form import Field, Form
 from ledger.intake.tables.headers import Header, called, find_header, recognised
 from ledger.intake.tables.table import Table
@@ -121,6 +122,20 @@ def _refuse_sheets(table: Table, found: list[_Found], cause: Text) -> Refused:
     return refusal(Place(file=table.file), cause + names + Text(".", "。"), remedy)
 
 
+def _goes_on(first: _Found, other: _Found, form: Form) -> bool:
+    """Whether a sheet with no header begins with a row like the table's last record."""
+
+    def shape(row: list[Cell]) -> list[object]:
+        cells = (row[at] if at < len(row) else EMPTY for at in columns)
+        return [cell.shown and (is_figure(cell), cell.shown.isascii()) for cell in cells]
+
+    columns = [h.column for n, h in first.header.columns.items() if n in (*form.keys, *form.values)]
+    records = [shape(row) for row in first.sheet.rows[first.header.last + 1 :][:_BRIEF]]
+    top = shape(other.sheet.rows[other.header.first])
+    figures = any(one and one[1] for one in top if isinstance(one, tuple))
+    return not other.header.columns and all(top) and figures and top in records
+
+
 def choose(table: Table, path: Path, form: Form) -> Form:
     """Gives the table its sheet and its columns, and returns the form with their fields."""
     name = table.settled.sheet
@@ -141,6 +156,9 @@ def choose(table: Table, path: Path, form: Form) -> Form:
     if len(fitting) > 1:
         cause = Text("Several sheets hold such a table: ", "多张工作表都符合：")
         raise _refuse_sheets(table, fitting, cause)
+    if rest := [one for one in found if _goes_on(fitting[0], one, form)]:
+        cause = Text("The table may go on, with no header, across: ", "表格可能不带表头地续排于：")
+        raise _refuse_sheets(table, [fitting[0], *rest], cause)
     if unread:
         # It may hold a rival table.
         (problem, *_) = unread[0].problems
