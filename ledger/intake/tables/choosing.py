@@ -133,7 +133,11 @@ def _goes_on(first: _Found, other: _Found, form: Form) -> bool:
     records = [shape(row) for row in first.sheet.rows[first.header.last + 1 :][:_BRIEF]]
     top = shape(other.sheet.rows[other.header.first])
     figures = any(one and one[1] for one in top if isinstance(one, tuple))
-    return not other.header.columns and all(top) and figures and top in records
+    if other.header.columns or not (all(top) and figures and top in records):
+        return False
+    # It may only feed the table's formulas.
+    key = other.sheet.rows[other.header.first][min(columns)].shown
+    return not any(c.uncalculated or c.shown == key for row in first.sheet.rows for c in row)
 
 
 def choose(table: Table, path: Path, form: Form) -> Form:
