@@ -11,7 +11,7 @@ from typing import Annotated, NamedTuple, Unpack
 
 from ledger.api import Ledger
 from ledger.basics import vocabulary
-from ledger.basics.collector import collecting, collector_paused
+from ledger.basics.collector import collector_paused
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import COMMA, Text
 from ledger.events.base import PersonalEvent
@@ -95,7 +95,7 @@ def _fields(accounts: tuple[tuple[str, str], ...], explained: str) -> frozenset[
 def _price_marks(batch: Batch) -> list[Mark]:
     inherited = [step for step in batch.pool.price_steps if step.moment.date <= batch.granted_on]
     return [
-        Mark(_causes(moment), _PRICED if before != after else _WITHHELD, after)
+        Mark(_causes(moment), _PRICED if before != after else _WITHHELD, after.as_integer_ratio())
         for moment, before, after, _ in inherited + batch.price_steps
     ]
 
@@ -201,7 +201,7 @@ class Comparison:
         start = min([after_the_earlier, *(event.date for _, event in self._unshared)])
         old, new = (
             Side(scope, start, effects=bool(self._unshared)).grants
-            for scope in collecting((self._old, self._new))
+            for scope in (self._old, self._new)
         )
         through = lru_cache(4096)(self._through)
         for key in sorted(old.keys() | new.keys()):
