@@ -67,7 +67,7 @@ def _value(value: Any, hint: Any, about: About | None, names: Mapping[str, str])
 
 
 def _joined(said: str) -> str:
-    return said if said.startswith("（") else f" {said}"
+    return said if said.startswith("（") else f"：{said}"
 
 
 def _as_percent(value: Any) -> Any:

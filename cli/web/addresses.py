@@ -1,5 +1,6 @@
 """Addresses. Each carries the two dates that the reader has chosen."""
 
+import json
 from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote, urlencode
@@ -65,8 +66,11 @@ def form_address(action: Mapping[str, Any], then: str | None = None) -> str:
     return _with(f"/add/{action['type']}", [*moment().items(), *fields, ("_then", then)])
 
 
-def correction_address(seq: int, fields: Mapping[str, Any] | None = None) -> str:
-    return _with(f"/events/{seq}/correct", [*moment().items(), *flattened(fields or {})])
+def correction_address(seq: int, meant: Mapping[str, Any] | None = None) -> str:
+    """`meant` holds the changes that a notice suggests."""
+    return address(
+        f"/events/{seq}/correct", meant=json.dumps(meant, default=str) if meant else None
+    )
 
 
 def step_for(row: Any) -> str | None:

@@ -13,7 +13,8 @@ from cli.rendering.wrapping import width_of
 from cli.web.addresses import address, event_address, person_address, plan_address
 from cli.web.wording import for_browser
 from ledger.basics.text import Language, Text
-from projections.report import Column, Dossier, Report
+from ledger.basics.vocabulary import word
+from projections.report import Column, Dossier, Report, columns_of
 
 PAGE_ROWS, MOST_ROWS = 100, 5000
 _PERSON = ("participant", "name")
@@ -45,6 +46,7 @@ class Table(NamedTuple):
     lines: list[Line]
     total: dict[str, str]
     found: int
+    sort: str
     page: int
     pages: int
 
@@ -52,6 +54,13 @@ class Table(NamedTuple):
 def trail_of(row: Any, key: str) -> str:
     filters = {name: getattr(row, name, None) for name in ("participant", "plan", "pool")}
     return address("/trail", **filters, field=getattr(row, "field", key))
+
+
+def own_word(report: Report[Any], row: Any, key: str) -> Text:
+    """In a table that mixes instruments, each row still has the word of its own."""
+    pool = report.pools.get((getattr(row, "plan", ""), getattr(row, "pool", "")))
+    column = columns_of(type(row))[key].worded([pool.instrument] if pool else report.instruments)
+    return word(dict(column.words or {}), getattr(row, key) or "")
 
 
 def _order(value: object) -> tuple[int, Any]:
@@ -170,6 +179,7 @@ class Listing:
             lines=[Line(row, cells) for row, *cells in zip(part.rows, *strips, strict=True)],
             total=shown_total(report, language) if whole and len(report) > 1 else {},
             found=len(report),
+            sort=sort,
             page=page,
             pages=pages,
         )
@@ -180,6 +190,8 @@ def _cells(
 ) -> Iterator[Cell]:
     values = values_of(part, key)
     texts = shown(column, values, language)
+    if column.words and len(part.instruments) > 1:
+        texts = [own_word(part, row, key).of(language) for row in part.rows]
     style = "number" if is_numeric(column) else "prose" if column.kind == "prose" else "short"
     if style == "short" and max(map(width_of, texts)) > _SHORT:
         style = "long"

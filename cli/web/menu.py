@@ -18,6 +18,11 @@ class Section(NamedTuple):
     def current(self, path: str) -> str | None:
         return next((one for one in self.pages if f"{path}/".startswith(f"{one}/")), None)
 
+    def is_open(self, path: str) -> bool:
+        """So that the menu fits a small screen, the questions give way to a folded section."""
+        elsewhere = any(one.folded and one.current(path) for one in menu())
+        return bool(self.current(path)) or self.writes or not (self.folded or elsewhere)
+
 
 _JOBS = {
     "/jobs/distribution": Text("Distribution", "权益分派"),

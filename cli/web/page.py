@@ -13,7 +13,7 @@ from cli.rendering.as_html import environment
 from cli.rendering.as_zip import file_stem
 from cli.web import addresses, menu
 from cli.web.guards import cookie
-from cli.web.listing import MOST_ROWS, Listing
+from cli.web.listing import MOST_ROWS, Listing, own_word
 from cli.web.site import site
 from cli.web.wording import for_browser
 from ledger.basics import vocabulary
@@ -107,6 +107,7 @@ def _templates(chosen: Language) -> Environment:
         "request": request,
         "site": site,
         "today": today,
+        "own_word": own_word,
         "MOST_ROWS": MOST_ROWS,
         "COMMA": COMMA,
         "COLON": COLON,

@@ -16,11 +16,17 @@ _FOLLOWING = {
     "notice grant": ("grant",),
     "notice adjustment": _ACTIONS,
     "notice release": ("assessment", *(type for type in RELEASES if type != "exercise")),
+    "report board-list": ("assessment",),
     "report release": ("assessment", *(type for type in RELEASES if type != "exercise")),
     "notice repurchase": ("repurchase_resolution", "repurchase"),
     "report repurchase": ("repurchase_resolution", "repurchase"),
     "notice lapse": ("cancellation",),
+    "report lapses": ("cancellation",),
 }
+
+
+def types_behind(question: str) -> tuple[str, ...]:
+    return _FOLLOWING.get(question, ())
 
 
 def links_of(type: str, seq: int, **more: str) -> Iterator[Link]:

@@ -3,8 +3,10 @@
 import re
 from functools import cache
 
+from cli.commands.adopting import OPTIONS
 from cli.web.uploads import without_folders
 from ledger.basics.text import Language, Text
+from ledger.intake.kinds import IMPORTS, READING
 from projections.catalogue import CATALOGUE
 from projections.question import COMMON
 
@@ -15,8 +17,10 @@ RESTATE = Text("Reason for restating", "更正已办理结果的原因")
 
 @cache
 def _inputs() -> dict[str, Text]:
-    labels = {"restate": RESTATE}
-    for one in (*COMMON, *(p for question in CATALOGUE.values() for p in question.parameters)):
+    labels, asked = {"restate": RESTATE}, [*COMMON, *OPTIONS, *READING]
+    asked += [one for kind in IMPORTS.values() for one in kind.options]
+    asked += [one for question in CATALOGUE.values() for one in question.parameters]
+    for one in asked:
         for spelling in one.spellings or [one.name.replace("_", "-")]:
             labels.setdefault(spelling.lstrip("-"), one.label)
     return labels

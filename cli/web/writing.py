@@ -1,6 +1,7 @@
 """Every write goes the same way: the form, a preview, and then the receipt."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from hashlib import sha256
 from typing import Any, Protocol
 
@@ -25,6 +26,7 @@ from projections.catalogue import CATALOGUE
 
 _BUTTONS = ("_edit", "_back", "_confirm")
 _ROWS_SHOWN = 300
+_CHOOSE = Text("Say below which was wrong.", "请在表单末尾说明是台账记错还是款项付错。")
 _WRONG = {
     "ledger": Text("The ledger was wrong; the payment was right.", "台账记错了，款项无误"),
     "payment": Text("The payment was wrong; the difference is owed.", "款项付错了，差额另行退补"),
@@ -121,7 +123,11 @@ def handle(write: Write) -> Response:
                 moved = True
         receipt = write.perform(dry_run=True, with_changes=True, **options)
     except Refused as refusal:
-        response = write.form(refusal.problems)
+        asking = (
+            replace(one, remedy=_CHOOSE) if one.field == "wrong" else one
+            for one in refusal.problems
+        )
+        response = write.form(list(asking))
         response.status_code = 400
         return response
     return _preview(write, receipt, moved=moved)

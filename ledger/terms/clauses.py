@@ -213,7 +213,6 @@ class Clauses(Model):
         "现金分红",
         default="deduct",
         choices={"deduct": "调减价格", "withhold": "公司代管"},
-        usual=True,
     )
     dividend_basis: Literal["virtual", "paid"] = optional(
         "Which amount of a spread dividend counts",

@@ -111,7 +111,7 @@ class Builder:
             case "values" if about.names == "participant":
                 return replace(base, kind="people", value=[*map(self.names.person_shown, draft)])
             case "values" if choices := about.choices or self.names.called(about.names and "cause"):
-                return replace(base, kind="checks", value=draft, choices=_with(choices, draft))
+                return replace(base, kind="checks", value=draft, choices=with_typed(choices, draft))
             case "values":
                 several = Text("Part several with ;", "多个值用分号隔开")
                 return replace(base, value="；".join(draft), placeholder=several)
@@ -139,7 +139,8 @@ class Builder:
         if choices and closed:
             only = next(iter(choices)) if about.required and len(choices) == 1 else ""
             value = base.value or only
-            return replace(base, kind="select", value=value, choices=_with(choices, [value]))
+            base.help = _NOTHING if about.required and about.names == "plan" else base.help
+            return replace(base, kind="select", value=value, choices=with_typed(choices, [value]))
         shown = choices[base.value].of(self.language) if base.value in choices else base.value
         return replace(base, value=shown, choices=choices)
 
@@ -177,6 +178,6 @@ class Builder:
         return replace(base, kind="cards" if nested else "rows")
 
 
-def _with(choices: Mapping[str, Text], values: Sequence[str]) -> dict[str, Text]:
+def with_typed(choices: Mapping[str, Text], values: Sequence[str]) -> dict[str, Text]:
     """What was typed is kept, even where it is no choice, so that the refusal can be read."""
     return {**choices, **{one: as_text(one) for one in values if one and one not in choices}}

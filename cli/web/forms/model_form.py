@@ -36,9 +36,8 @@ class ModelForm:
         self, model: type[Model], title: Text, intro: Text | None = None, start: drafts.Draft = None
     ) -> None:
         self.model, self.title, self.intro = model, title, intro
-        self.draft = drafts.from_form(model, sent())
-        if start is not None and request.method != "POST":
-            self.draft = {key: self.draft[key] or start[key] for key in start}
+        fresh = start is not None and request.method != "POST"
+        self.draft = start if fresh else drafts.from_form(model, sent())
         self.reading = drafts.Reading(meant)
 
     def events(self, data: dict[str, Any]) -> list[dict[str, Any]]:

@@ -6,7 +6,7 @@ from typing import Any
 from werkzeug.datastructures import MultiDict
 
 from cli.framework.parameters import pairs
-from cli.web.forms.controls import Control
+from cli.web.forms.controls import Control, with_typed
 from cli.web.site import site
 from ledger.basics.problems import Problem, Refused, choose_from
 from ledger.basics.text import Text, as_text
@@ -14,6 +14,7 @@ from ledger.values.parsing import parse_flag, parse_whole, parsed
 from projections.overview.names import Names
 from projections.question import Parameter
 
+_MOST_BOXES = 8
 Sent = MultiDict[str, str]
 
 
@@ -69,14 +70,11 @@ def control_for(
     control = Control("text", one.name, one.label, one.help, value)
     control.problems = problems.get(one.name, ())
     if one.kind in ("plan", "pool"):
-        control.kind, control.choices = "select", names.called(one.kind)
-        control.choices = {
-            **control.choices,
-            **({value: as_text(value)} if value not in ("", *control.choices) else {}),
-        }
+        control.kind, control.choices = "select", with_typed(names.called(one.kind), texts)
     elif one.choices:
-        control.kind, control.choices = ("checks" if one.multiple else "select"), one.choices
-        control.value = texts if one.multiple else value or one.default or ""
+        several = one.multiple and (len(one.choices) <= _MOST_BOXES or len(texts) > 1)
+        control.kind, control.choices = ("checks" if several else "select"), one.choices
+        control.value = texts if several else value or one.default or ""
         control.required = bool(one.default)
     elif one.kind == "flag":
         control.kind, control.value = "check", value not in ("", "false", "0")

@@ -11,14 +11,17 @@ from werkzeug.wrappers import Response
 from cli.rendering.as_html import notice_body
 from cli.rendering.formats import formats_of, render, usual_format
 from cli.web.addresses import MOMENT, address, here, path_of, person_address
-from cli.web.forms.parameters import control_for, given, options_of, spellings
+from cli.web.forms.controls import with_typed
+from cli.web.forms.parameters import control_for, options_of, spellings
 from cli.web.guards import STANDALONE_POLICY
 from cli.web.listing import MOST_ROWS, PAGE_ROWS, Explainer, Listing, trail_of
 from cli.web.page import ask, by_input, download, has_ledger, language, names, page, person_meant
+from cli.web.paperwork import types_behind
 from cli.web.site import site
 from cli.web.writing import sent
 from ledger.basics.problems import Problem, Refused, choose_from
 from ledger.basics.text import Text
+from ledger.basics.vocabulary import EVENTS, word
 from projections.catalogue import CATALOGUE
 from projections.document import Notice
 from projections.question import COMMON, FINANCE, Parameter, Question
@@ -93,7 +96,7 @@ def table_of(listing: Listing, explain: Explainer | None = trail_of) -> Any:
         language(),
         find=asked.get("find", ""),
         field=asked.get("field", ""),
-        sort=asked.get("sort", ""),
+        sort=asked.get("sort", "-seq" if request.path == "/log" else ""),
         page=asked.get("page", 1, type=int),
         size=MOST_ROWS if asked.get("page") == "all" else PAGE_ROWS,
         explain=explain,
@@ -119,6 +122,17 @@ def _shown(question: Question, listing: Listing) -> dict[str, Any]:
     return shown | {"table": table_of(listing, _explainer(question)), "fields": listing.fields}
 
 
+def _events_behind(question: Question) -> dict[str, Text]:
+    """One for each day and type, the latest first, since a batch is many grants."""
+    types = types_behind(question.name)
+    rows = ask("log", type=list(types), as_of=None).answer if types else ()
+    days = {(row.date, row.type): row.seq for row in rows if not row.voided}
+    return {
+        str(days[day, type]): f"{day} " + word(EVENTS, type) + f" #{days[day, type]}"
+        for day, type in sorted(days, reverse=True)
+    }
+
+
 def _page(question: Question, problems: Sequence[Problem], shown: dict[str, Any]) -> Response:
     offered = [
         one for one in _parameters(question) if one.name not in MOMENT and one.kind != "output"
@@ -129,9 +143,11 @@ def _page(question: Question, problems: Sequence[Problem], shown: dict[str, Any]
     controls = [control_for(one, request.args, names(), placed) for one in offered]
     for control in controls:
         control.placeholder = _ALL if control.name in ("plan", "pool") else control.placeholder
+        if control.name == "event" and (events := _events_behind(question)):
+            control.kind, control.choices = "select", with_typed(events, [control.value])
     # A question that needs something more is not wrong until something has been asked.
-    asked = any(given(one, request.args) for one in _parameters(question) if one.name not in MOMENT)
-    status = 400 if problems and (asked or set(request.args) - set(MOMENT)) else 200
+    asked = set(request.args) - set(MOMENT) or any(one.field in request.args for one in problems)
+    status = 400 if problems and asked else 200
     context: dict[str, Any] = {
         "answer": None,
         "downloads": {},

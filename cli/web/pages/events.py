@@ -1,5 +1,6 @@
 """Any event: its form, its page, and correcting or voiding it."""
 
+import json
 from typing import Any
 
 import yaml
@@ -13,7 +14,7 @@ from cli.web.forms import drafts
 from cli.web.forms.controls import Control, spell
 from cli.web.forms.model_form import ModelForm
 from cli.web.guards import local
-from cli.web.page import ask, has_ledger, language, page
+from cli.web.page import ask, has_ledger, language, names, page
 from cli.web.pages.answers import table_of
 from cli.web.paperwork import links_of, receipt_links
 from cli.web.site import site
@@ -91,8 +92,15 @@ class Correction(EventForm):
             "The old event stays in the log as voided, and this takes its place in one step.",
             "改正有误的内容即可。原事件将标为已撤销并留在记录中，由更正后的事件一次取代。",
         )
-        super().__init__(type, intro, self.before)
+        super().__init__(type, intro, self._suggested(input_form(type)))
         self.title = Text(f"Correct #{seq}: ", f"更正事件 #{seq}：") + word(EVENTS, type)
+
+    def _suggested(self, model: type[Model]) -> drafts.Draft:
+        try:
+            meant = json.loads(request.args.get("meant", "{}"))
+            return drafts.from_data(model, _changed(self.stored, meant), spell)
+        except (ValueError, TypeError, AttributeError, ArithmeticError, RecursionError):
+            return self.before
 
     def perform(self, **options: Any) -> Receipt:
         new = self.reading.data(self.model, self.draft)
@@ -120,6 +128,14 @@ def _changes(old: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:
         for key in {**old, **new}
         if (was := old.get(key)) != (now := new.get(key))
     }
+
+
+def _changed(old: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    new = old | {
+        key: _changed(old.get(key) or {}, now) if isinstance(now, dict) else now
+        for key, now in changes.items()
+    }
+    return {key: value for key, value in new.items() if value is not None}
 
 
 class _Reason(Model):
@@ -174,7 +190,12 @@ def event(seq: int) -> Response:
         "event.html",
         f"#{seq} " + named(row.type),
         row=row,
-        fields=fields_in_words({k: v for k, v in stored.items() if k != "participant"}),
+        plan=stored.get("plan"),
+        fields=fields_in_words(
+            {k: v for k, v in stored.items() if k != "participant"},
+            names().people,
+            found.answer.pools,
+        ),
         columns=found.answer.columns,
         steps=table_of(steps, None),
         links=[] if row.voided else list(links_of(row.type, seq, as_of="")),

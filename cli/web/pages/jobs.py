@@ -1,18 +1,20 @@
 """The common jobs, each guided from its first event to its notice."""
 
 import json
+from datetime import date
+from operator import attrgetter
 from typing import Any
 
 from flask import Blueprint, redirect, request
 from werkzeug.wrappers import Response
 
-from cli.web.addresses import address, here
+from cli.web.addresses import here
 from cli.web.forms.controls import Control
 from cli.web.forms.model_form import ModelForm
 from cli.web.page import ask, has_ledger, language, names, page
 from cli.web.pages.events import EventForm
 from cli.web.writing import handle
-from ledger.basics.instruments import INSTRUMENTS
+from ledger.basics.instruments import INSTRUMENTS, RELEASES
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.values.fields import optional, required
@@ -172,45 +174,47 @@ def ratings() -> Response:
     return handle(Ratings())
 
 
-def _tranches() -> Response:
-    agenda = ask("agenda", months=_WHOLE_LIFE).answer
-    return page(
-        "release_choice.html",
-        Text("Release", "解除限售、归属、行权"),
-        windows=ask("windows").table(language(), size=1000),
-        due={(row.plan, row.pool, row.granted_on, row.tranche) for row in agenda},
+def _decided(window: Any) -> int | None:
+    """The latest finding or release for the whole tranche."""
+    logged = ask(
+        "log", type=["assessment", *RELEASES], as_of=None, plan=window.plan, pool=window.pool
     )
+    own = (row for row in logged.answer if not row.voided)
+    found = [row for row in own if json.loads(row.details).get("tranche") == window.tranche]
+    return max((row.seq for row in found if not row.participant), default=None)
+
+
+def _due(window: Any, as_of: date) -> list[Any]:
+    """An office that is catching up still needs the steps of a window that has since closed."""
+    missed = window.closes and window.closes < as_of and not _decided(window)
+    agenda = ask("agenda", months=_WHOLE_LIFE, as_of=window.closes if missed else as_of).answer
+    which = attrgetter("plan", "pool", "granted_on", "tranche")
+    return [row for row in agenda if which(row) == which(window)]
 
 
 @pages.get("/release")
 def release() -> Response:
-    chosen = {name: request.args.get(name) for name in ("plan", "pool", "tranche")}
-    if not all(chosen.values()):
-        return _tranches()
-    filters: dict[str, Any] = {"plan": chosen["plan"], "pool": chosen["pool"]}
-    windows = ask("windows", **filters).answer
-    own = [row for row in windows if str(row.tranche) == chosen["tranche"]]
+    windows, asked = ask("windows"), request.args
+    as_of, chosen = windows.answer.as_of, [asked.get(name) for name in ("plan", "pool", "tranche")]
+    own = [row for row in windows.answer if [row.plan, row.pool, str(row.tranche)] == chosen]
     if not own:
-        return redirect(address("/jobs/release"))
-    pool, number = windows.pools[own[0].plan, own[0].pool], own[0].tranche
-    kind = INSTRUMENTS[pool.instrument]
-    due = [
-        row for row in ask("agenda", months=_WHOLE_LIFE, **filters).answer if row.tranche == number
-    ]
-    logged = ask("log", type=["assessment", *kind.released_by], as_of=None, **filters).answer
-    decided = [
-        row.seq
-        for row in logged
-        if not (row.voided or row.participant) and json.loads(row.details)["tranche"] == number
-    ]
+        return page(
+            "release_choice.html",
+            Text("Release", "解除限售、归属、行权"),
+            windows=windows.table(language(), size=1000),
+            due=lambda window: _due(window, as_of),
+        )
+    pool, number = windows.answer.pools[own[0].plan, own[0].pool], own[0].tranche
+    kind, due = INSTRUMENTS[pool.instrument], [row for one in own for row in _due(one, as_of)]
     return page(
         "release.html",
         pool.name + Text(f", {kind.period} {number}", f"第 {number} 个{kind.period.zh}"),
-        which={**filters, "tranche": number},
+        which={"plan": own[0].plan, "pool": own[0].pool, "tranche": number},
         kind=kind,
         windows=own,
         due=due,
-        decided=max(decided, default=None),
+        missed=due and all(one.closes and one.closes < as_of for one in own),
+        decided=_decided(own[0]),
         back=here(),
     )
 
