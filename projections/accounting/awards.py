@@ -56,8 +56,10 @@ class Award:
         self.served_on = date.max
 
     def appraisal(self, evidence: Evidence, holding: Holding, stake: Stake) -> Appraisal:
-        waived_on = self.rated_until if stake.rating_waived else date.max
-        return Appraisal(evidence.ratings(holding.person), self.finding, waived_on)
+        """A stated count owes nothing to a rating, so waiving one does not touch it."""
+        waived_on = self.rated_until if stake.rating_waived and stake.stated is None else date.max
+        ratings = self.ratings + evidence.ratings(holding.person)[len(self.ratings) :]
+        return Appraisal(ratings, self.finding, waived_on)
 
 
 def growth(batch: Batch, through: date) -> Fraction:

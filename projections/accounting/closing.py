@@ -8,6 +8,7 @@ from itertools import starmap
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.events.accounting import Valuation
+from ledger.replay.entries import brief
 from ledger.replay.fold import fold
 from ledger.replay.state.plans import Batch, Pool
 from ledger.replay.state.watcher import Watcher
@@ -79,7 +80,7 @@ class Closing:
     def __init__(self, scope: Scope, *watchers: Watcher, cutoff: date | None = None) -> None:
         self._cutoff, self._participant = cutoff or scope.as_of, scope.participant
         self.awards, entries = Awards(), scope.reading.entries
-        last = max([scope.as_of + DAY, *(event.date for _, event in entries[-1:])])
+        last = max([scope.as_of + DAY, *(event.date for _, event in brief(entries)[-1:])])
         self.book = fold(
             entries, last, whole=scope.reading.whole, watchers=(self.awards, *watchers)
         )
@@ -133,5 +134,5 @@ def forecast_cutoff(scope: Scope, as_of_given: bool) -> date:
     """A draft assumes a grant date that is still to come, so only a stated date leaves grants out,
     and never those that are being tried."""
     _, head, entries, _ = scope.reading
-    days = (event.date for seq, event in entries if seq > head.seq or not as_of_given)
+    days = (event.date for seq, event in brief(entries) if seq > head.seq or not as_of_given)
     return max([scope.as_of, *days])

@@ -85,8 +85,8 @@ class Evidence:
                 self._targets.append(
                     Targets(since, tranche.year, tranche.condition, terms, company)
                 )
+        self._board_target = judged = self.in_force(assessed_on).target
         if self._stated is not None:
-            judged = self.in_force(assessed_on).target
             self._targets = [
                 one._replace(company=self._stated) if one.target == judged else one
                 for one in self._targets
@@ -150,9 +150,10 @@ class Evidence:
         """Whether the facts about `day` end an estimate. The service period had run by then if
         `served`, and by the estimate's own date if `was_served`."""
         targets = self.in_force(day)
-        recorded = targets.condition is not None and (targets.company is not None or self.assessed)
+        judged = targets.target == self._board_target
+        recorded = targets.condition and (targets.company is not None or (judged and self.assessed))
         counts = day >= min(targets.year_end, self._assessed_on)
-        if counts and (recorded or self._stated is not None):
+        if counts and (recorded or (judged and self._stated is not None)):
             of_the_target = estimate.tranche is not None or not estimate.expected
             current_from = self._news(targets) if of_the_target else targets.year_end
             return served or estimate.date < current_from
