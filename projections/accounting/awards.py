@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 from fractions import Fraction
+from functools import lru_cache
 from math import prod
 from typing import Literal, NamedTuple
 
@@ -44,12 +45,14 @@ class Change(NamedTuple):
 class Award:
     """One tranche of one grant."""
 
-    __slots__ = ("changes", "finding", "held", "rated_until", "served_on")
+    __slots__ = ("changes", "finding", "held", "rated_until", "ratings", "served_on")
 
     def __init__(self) -> None:
         self.changes: list[Change] = []
         self.held = 0
         self.finding: Finding | None = None
+        # What the rating of the assessment's day earned under each amended version of the terms.
+        self.ratings: tuple[Fraction | None, ...] = ()
         # If the rating is waived, this is the day.
         self.rated_until = date.min
         # From this day, no service is left to give.
@@ -59,6 +62,9 @@ class Award:
         """A stated count owes nothing to a rating, so waiving one does not touch it."""
         waived_on = self.rated_until if stake.rating_waived and stake.stated is None else date.max
         ratings = self.ratings + evidence.ratings(holding.person)[len(self.ratings) :]
+        if self.finding is None and stake.stated is not None:
+            # It is evidence even if no event ever assesses it.
+            return Appraisal(ratings, Finding(date.max, Fraction(1), stake.stated), waived_on)
         return Appraisal(ratings, self.finding, waived_on)
 
 
@@ -82,6 +88,10 @@ class Awards(Watcher):
     def __init__(self) -> None:
         self.of: defaultdict[Stake, Award] = defaultdict(Award)
         self.first_assessed: dict[tuple[Batch, int], date] = {}
+        # One event assesses many people on the same evidence.
+        self._evidence = lru_cache(1)(
+            lambda batch, index, first, _: Evidence(self.book, batch, index, first)
+        )
         # The grant-day shares that each release took, by its moment's order.
         self.as_granted: dict[tuple[Holding, int], int] = {}
 
@@ -155,8 +165,9 @@ class Awards(Watcher):
         award.finding, index = Finding(today, company, individual), stake.tranche - 1
         first = self.first_assessed.setdefault((batch, index), today)
         ratio = individual if company == 1 else company * individual
-        if batch.plan.revisions and ratio < 1:
-            evidence = Evidence(self.book, batch, index, first)
+        if batch.plan.revisions:
+            evidence = self._evidence(batch, index, first, self.book.now.order)
+            award.ratings = evidence.ratings(holding.person)
             ratio = Fraction(evidence.passing(award.appraisal(evidence, holding, stake), today)[0])
         passed = times(award.held, ratio, rounding(batch.rules, stated=stake.stated is not None))
         self._note(holding, stake, "failed", award.held - passed)
