@@ -14,6 +14,7 @@ REPORTS = (
     costing.valuation,
     costing.forecast,
     year_end.deferred_tax,
+    year_end.eps,
     *tying.ACCOUNTS,
     *listing.LISTS,
 )
@@ -155,7 +156,7 @@ class Clerk:
         self.counts += world.tally
         self.met |= world.met
 
-    def work(self):
+    def _keep_untidily(self):
         dice = self.dice
         self._record_history()
         chores = [self._retry, self._slip, self._void, self._correct, self._write_for_one]
@@ -166,9 +167,17 @@ class Clerk:
             agree("the damage", list(verified.damages), [])
             agree("the events stored", verified.events, len(self.journal.stored))
             comparing.log(self.ledger, self.journal.stored[: dice.pick(None, self.heads[0])])
-            last = max(self.history.events[-1]["date"], self._some_day())
             self._ask(self._some_day(), None, [*dice.sample(comparing.POSITIONS, 2), self.report])
             self._ask(self._some_day(), dice.choice(self.heads), [dice.choice(_AS_KNOWN)])
+
+    def work(self, quick=False):
+        """A quick history is recorded in one write, and only its last question is asked."""
+        if quick:
+            self.write(self.history.events)
+        else:
+            self._keep_untidily()
+        if self.files:
+            last = max(self.history.events[-1]["date"], self._some_day())
             self._ask(last, None, [comparing.tranches, costing.expense])
         self.counts.update(f"fields: {name}" for name in fields_of(self.journal.stored))
         self.counts.update(f"rules: {rule}" for rule in self.met)

@@ -26,6 +26,13 @@ def _due(world, grants):
                 "window_closes": window["closes"],
                 "grace_ends": part.grace and part.grace[0] - DAY,
             }
+            if (
+                grant.batch.option
+                and part.assessed
+                and window["opens"]
+                and window["opens"] <= world.today
+            ):
+                del days["window_opens"]
             for item, day in days.items():
                 if day and day <= months_after(world.today, 6):
                     yield (item, *grant.batch.key, part.number, day), part.locked
@@ -66,6 +73,9 @@ def _grown(grant):
 
 def allocation(ledger, world, query):
     amended = {e["participant"] for e in world.known if e["type"] in ("waiver", "share_correction")}
+    # Whether an option's leaver took it up depends on a registration that may be still to come.
+    lapses = [(g.who, one) for g in world.grants() for part in g.parts for one in part.lapses]
+    amended |= {who for who, one in lapses if one.cause not in ("company", "individual", "expiry")}
     rows = projections.allocation(ledger, by="participant", **query)
     named = [row for row in rows if row.participant and row.participant not in amended]
     found = sums((_key(row, "participant", "plan", "pool"), row.shares) for row in named)

@@ -9,14 +9,14 @@ from tests.simulation.comparing import Disagreement
 from tests.simulation.shrinking import shrink
 
 
-def run(seeds, shrinking=False):
+def run(seeds, shrinking=False, quick=False):
     """What the histories covered, and by seed what went wrong."""
     counts, failures = Counter(), {}
     for seed in seeds:
         with Ledger(":memory:") as ledger:
             clerk = Clerk(ledger, seed)
             try:
-                counts += clerk.work()
+                counts += clerk.work(quick)
             except Disagreement as disagreement:
                 said = "".join(traceback.format_exception_only(disagreement))
                 failures[seed] = shrink(*clerk.at_work_on) if shrinking else said

@@ -64,10 +64,10 @@ def shrink(events, question=None, query=None):
         return said and _gist(said) == _gist(first)
 
     for step in (32, 8, 3, 1, 1):
-        for start in reversed(range(1, len(events), step)):
+        for start in reversed(range(0, len(events), step)):
             if persists(smaller := events[:start] + events[start + step :]):
                 events = smaller
-    for index in range(1, len(events)):
+    for index in range(len(events)):
         tried = 0
         while untried := list(_without_one(events[index]))[tried:]:
             if persists(smaller := [*events[:index], untried[0], *events[index + 1 :]]):

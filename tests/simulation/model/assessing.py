@@ -20,9 +20,9 @@ def _ratios(world, grant, part):
     company = number(batch.findings.get(part.number, [1])[0])
     if part.stated is not None:
         world.met.add("a stated count")
-        part.stated = Fraction(batch.pool.portion_of(part.locked, part.stated), part.locked)
-        company = max(company, part.stated)
-        return company, company and part.stated / company
+        stated = Fraction(batch.pool.portion_of(part.locked, part.stated), part.locked)
+        company = max(company, stated)
+        return company, company and stated / company
     if "condition" in tranche and part.number not in batch.findings:
         company = company_ratio(world, tranche["condition"], tranche["year"])
     if not company or part.rating_waived:
@@ -34,6 +34,8 @@ def assess(world, grant, part, by_own_act=False):
     if part.assessed or not part.locked:
         return
     batch, pool, (company, individual) = grant.batch, grant.batch.pool, _ratios(world, grant, part)
+    if part.stated is not None:
+        part.stated = company * individual
     passed = pool.portion_of(part.locked, company)
     qualified = passed if individual is None else pool.portion_of(part.locked, company * individual)
     grant.forfeit(world.today, part, part.locked - passed, "company", pool.basis("company"))

@@ -1,13 +1,13 @@
 """The awards of one batch, in the shares of its grant day, as its diary is read out to them."""
 
-from collections import deque
-from dataclasses import dataclass
+from collections import Counter, deque
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from itertools import accumulate
 
 from tests.simulation.model.arithmetic import number, whole
-from tests.simulation.model.evidence import Evidence
+from tests.simulation.model.evidence import Evidence, target
 from tests.simulation.model.state import Grant, Part
 from tests.simulation.model.valuing import unit_value
 
@@ -23,6 +23,8 @@ class Award:
     held: int
     forfeited: int = 0
     failed: int = 0
+    # By day, what a departure took. Those shares are still held on that last day.
+    left: Counter = field(default_factory=Counter)
     cancelled: int = 0
     vested: int = 0
     assessed: bool = False
@@ -35,8 +37,13 @@ class Award:
     def value(self):
         return unit_value(self.grant.batch, self.part.number - 1, self.grant.officer)
 
-    def company_ratio(self, terms, day):
-        return self.among.evidence.ratios(terms, self.grant, self.part, day)[0]
+    def knows_company_ratio(self, terms, day):
+        """An assessment under another target says nothing of this one."""
+        if self.assessed and target(self.part.assessment.terms, self.part) != target(
+            terms, self.part
+        ):
+            return False
+        return self.among.evidence.ratios(terms, self.grant, self.part, day)[0] is not None
 
     def passing(self, shares, day):
         """How many of these pass, under the terms that are best for the holder."""
@@ -163,6 +170,7 @@ class Awards:
         award = self.of[part]
         shares = award.held - whole(award.held * Fraction(kept))
         vested = self._lose(day, award, shares, how)
+        award.left[day] += shares * (how in ("departure", "withdrawal"))
         if how == "expiry":
             award.expired = shares, vested
 

@@ -7,13 +7,13 @@ from tests.simulation.model.arithmetic import Impossible, number
 from tests.simulation.model.conditions import company_ratio, individual_ratio
 
 
-def _target(terms, part):
+def target(terms, part):
     tranche = terms.tranches[part.number - 1]
     return tranche.get("condition"), tranche.get("year")
 
 
 def _scale(terms, part):
-    return terms.rules.get("ratings"), terms.rules.get("score_bands"), _target(terms, part)[1]
+    return terms.rules.get("ratings"), terms.rules.get("score_bands"), target(terms, part)[1]
 
 
 def _if_recorded(ratio, *arguments):
@@ -31,24 +31,24 @@ class Evidence:
         self._ratios = cache(self._recorded)
 
     def _company(self, terms, part):
-        target, found = _target(terms, part), part.assessment
-        if found and _target(found.terms, part) == target:
-            return found.company if found.stated or target[0] else None
+        wanted, found = target(terms, part), part.assessment
+        if found and target(found.terms, part) == wanted:
+            return found.company if found.stated or wanted[0] else None
         ratio, found_under = self.batch.findings.get(part.number, (None, terms))
-        if ratio is not None and _target(found_under, part) == target:
+        if ratio is not None and target(found_under, part) == wanted:
             return number(ratio)
-        return target[0] and _if_recorded(company_ratio, self.world, *target)
+        return wanted[0] and _if_recorded(company_ratio, self.world, *wanted)
 
     def _individual(self, terms, grant, part):
         found = part.assessment
         rated = found and found.individual is not None
         if rated and _scale(found.terms, part) == _scale(terms, part):
             return found.individual
-        year = _target(terms, part)[1]
+        year = target(terms, part)[1]
         return _if_recorded(individual_ratio, self.world, terms.rules, grant, year)
 
     def _recorded(self, terms, grant, part):
-        year = _target(terms, part)[1]
+        year = target(terms, part)[1]
         counts_from = min(
             date(year, 12, 31) if year else date.max,
             part.assessment.day if part.assessment else date.max,
@@ -63,6 +63,6 @@ class Evidence:
     def shown(self, terms, grant, part, day, rating_waived):
         company, individual = self.ratios(terms, grant, part, day)
         unrated = rating_waived or not any(_scale(terms, part)[:2])
-        return (company is not None or not _target(terms, part)[0]) and (
+        return (company is not None or not target(terms, part)[0]) and (
             individual is not None or unrated
         )

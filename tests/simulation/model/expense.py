@@ -36,7 +36,7 @@ class Costing:
     def _is_overtaken(self, estimate, index, awards, day, has_run):
         terms, hopeless = self._first.versions[-1], not number(estimate["expected"])
         tranche = terms.tranches[index]
-        if any(award.company_ratio(terms, day) is not None for award in awards):
+        if any(award.knows_company_ratio(terms, day) for award in awards):
             year = tranche.get("year")
             days = [award.part.assessment.day for award in awards if award.part.assessed]
             news = min([*days, self._published.get(year, date.max)])

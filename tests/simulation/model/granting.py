@@ -160,6 +160,9 @@ def _split_afresh(world, held, parts, waived):
         {part: max(part.locked - kept, 0) for part, kept in counts.items()},
         {part: max(kept - part.locked, 0) for part, kept in counts.items()},
     )
+    if cash := sum(part.cash for part in parts):
+        for part in parts:
+            part.cash = cash * part.locked / rest
 
 
 def waiver(world, event):

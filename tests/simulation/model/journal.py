@@ -4,7 +4,7 @@ from collections import Counter
 from functools import cache
 
 from tests.simulation.model.arithmetic import Impossible, number, require
-from tests.simulation.model.days import replay
+from tests.simulation.model.days import advance, replay
 
 # No two events of a day may agree in type and in these fields, since their order would matter.
 _ONE_A_DAY = {
@@ -66,6 +66,8 @@ def _resolved(void, stored):
 class Journal:
     def __init__(self):
         self.stored, self.settled = [], {}
+        # The last write's replay, which one later question can go on from.
+        self._latest = None
 
     def _appended(self, events):
         stored = list(self.stored)
@@ -113,11 +115,16 @@ class Journal:
         for seq in changed:
             stored.append({"type": "restatement", "event": seq, "seq": len(stored) + 1})
         added, self.stored, self.settled = stored[len(self.stored) :], stored, world.settled
+        self._latest = world
         return added
 
     def world(self, as_of, known_at=None):
         events = live(self.stored[:known_at])
-        world = replay(events, as_of)
+        world, self._latest = self._latest, None
+        if world and known_at is None and world.today <= as_of:
+            advance(world, as_of)
+        else:
+            world = replay(events, as_of)
 
         def hindsight():
             last = max(event["date"] for event in events)
