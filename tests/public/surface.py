@@ -15,6 +15,8 @@ import click
 import ledger
 import projections
 from cli.main import vestbook
+from cli.web.app import application
+from cli.web.site import Site
 from ledger.basics.problems import Place
 from ledger.compliance.finding import SOURCES, Finding
 from ledger.events import EVENT_TYPES
@@ -112,12 +114,24 @@ def input_lines():
         yield from _shape(name, kind)
 
 
+def address_lines():
+    with ledger.Ledger(":memory:") as empty:
+        yield from (f"address {one.rule}" for one in application(Site(empty)).url_map.iter_rules())
+
+
 def surface():
     values = [
         *(f"value rule {rule}" for rule in SOURCES),
         *(f"value item {item}" for item in ITEMS),
     ]
-    return {*command_lines(), *python_lines(), *output_lines(), *input_lines(), *values}
+    return {
+        *command_lines(),
+        *python_lines(),
+        *output_lines(),
+        *input_lines(),
+        *address_lines(),
+        *values,
+    }
 
 
 def promised():
