@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ledger.basics.problems import Refused
 from ledger.events.accounting import Estimate
-from ledger.events.performance import Results
+from ledger.events.performance import Assessment, Results
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Person
 from ledger.replay.state.plans import Batch
@@ -71,13 +71,27 @@ def earned(condition: Condition | None, year: int | None, results: Figures) -> N
         return None
 
 
+def _stated_on(book: Book, batch: Batch, tranche: int) -> date:
+    """The day of the board's ratio, which may have met nobody who still held shares."""
+    days = (
+        one.date
+        for _, one in book.outline
+        if isinstance(one, Assessment) and one.company_ratio is not None
+        if (one.plan, one.tranche) == (batch.plan.key, tranche) and one.date >= batch.granted_on
+        if one.pool in (None, batch.pool.key) and one.granted_on in (None, batch.granted_on)
+    )
+    return min(days, default=date.max)
+
+
 class Evidence:
     """On one tranche of a batch, which the board first assessed on `assessed_on`."""
 
     def __init__(self, book: Book, batch: Batch, index: int, assessed_on: date = date.max) -> None:
-        self._book, self._plan, self._assessed_on = book, batch.plan.key, assessed_on
-        self.assessed = assessed_on < date.max
+        self._book, self._plan, self.assessed = book, batch.plan.key, assessed_on < date.max
         self._stated = batch.findings.get(index + 1)
+        if self._stated is not None and not self.assessed:
+            assessed_on = _stated_on(book, batch, index + 1)
+        self._assessed_on = assessed_on
         self._targets: list[Targets] = []
         for since, terms, tranches in versions(batch):
             for tranche in tranches[index : index + 1]:
