@@ -223,6 +223,18 @@ def test_a_reserve_has_the_months_left_from_the_later_of_its_starts(small):
     assert total(small, "2022-12-31", participant="E2") == 3600 * 3 / 8 + 3600 * 3 / 20
 
 
+def test_a_stated_count_is_evidence_though_never_assessed(small):
+    stated = "- {type: qualification, date: 2023-05-10, plan: RS, participant: E2, "
+    small.start(TYPE2 + stated + "tranche: 1, shares: 0}", pool=OPTIONS)
+    assert cost(small, END, participant="E2") == {"2022": 2250, "2023": 3000, "2024": 750}
+
+
+def test_a_finding_that_met_nobody_stays_with_its_own_target(small):
+    found = assessed("2023-03-01").replace("}", ", excluding: [E1, E2], company_ratio: 0}")
+    small.start(TYPE1 + found + amended("2023-03-15"))
+    assert cost(small, "2022-12-31") == {"2022": 13500}
+
+
 def test_a_straight_line_runs_on_past_a_release(small):
     unlock = "- {type: unlock, date: 2023-05-10, plan: RS, tranche: 1}"
     small.start(TYPE1.replace("whole", "whole, method: straight_line") + unlock)
