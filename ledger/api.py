@@ -83,6 +83,10 @@ class Ledger:
             return self._archive.chain_of(chosen) is not None
         return self._archive.database.exists() and bool(self.companies())
 
+    def keep_to_company(self) -> None:
+        """Stays with the only company from now on, even if another joins the database."""
+        self._archive.chosen = self._archive.chosen or self._archive.company()
+
     def head(self, known_at: KnownAt = None) -> Head:
         """The last event's seq and hash, at the cost of one small query."""
         return self._archive.head(known_at)

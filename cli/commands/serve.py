@@ -59,9 +59,6 @@ def serve(
     from cli.web.server import listening
     from cli.web.site import Site
 
-    # A server lives long enough to need the collector, and a replay is slow if it runs often.
-    gc.set_threshold(20_000, 5, 5)
-    gc.enable()
     ledger = session().open(by, keep=_KEPT_MIB)
     with closing(Site(ledger, language_asked() or "zh", read_only=read_only)) as site:
         if demo:
@@ -70,6 +67,9 @@ def serve(
             # A ledger that cannot be read is refused here, where its user is looking.
             ledger.exists()
         server, address = listening(site, port)
+        # A server lives long enough to need the collector, and a replay is slow if it runs often.
+        gc.set_threshold(20_000, 5, 5)
+        gc.enable()
         say(address)
         warn(
             Text(

@@ -31,8 +31,6 @@ _STATIC = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"
 
 
 def _failed(error: Exception) -> AnyResponse:
-    if isinstance(error, HTTPException) and error.response is not None:
-        return Response(error.response.get_data(), 403, mimetype="text/plain")  # type: ignore[attr-defined]
     if isinstance(error, RequestEntityTooLarge):
         return refusal_page([_TOO_LARGE], 413)
     if isinstance(error, HTTPException):

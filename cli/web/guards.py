@@ -4,7 +4,6 @@ from hmac import compare_digest
 from urllib.parse import urlencode
 
 from flask import Response, redirect, request
-from werkzeug.exceptions import Forbidden
 from werkzeug.wrappers import Response as AnyResponse
 
 from cli.web.site import site
@@ -27,11 +26,9 @@ _NO_TOKEN = Text(
 _ELSEWHERE = Text("This request came from another site.", "该请求来自其他网站，已拒绝。")
 
 
-class Denied(Forbidden):
-    """Answered in plain text, since the sender may see nothing of the ledger."""
-
-    def __init__(self, why: Text) -> None:
-        super().__init__(response=Response(f"{why.zh}\n{why.en}\n", 403, mimetype="text/plain"))
+def _denied(why: Text) -> Response:
+    """In plain text, since the sender may see nothing of the ledger."""
+    return Response(f"{why.zh}\n{why.en}\n", 403, mimetype="text/plain")
 
 
 def cookie(purpose: str) -> str:
@@ -53,9 +50,9 @@ def _from_elsewhere() -> bool:
 def admit() -> AnyResponse | None:
     host, _, port = request.headers.get("Host", "").lower().partition(":")
     if host not in _LOCAL or (port or "80") != request.environ["SERVER_PORT"]:
-        raise Denied(_ELSEWHERE)
+        return _denied(_ELSEWHERE)
     if request.method not in ("GET", "HEAD") and _from_elsewhere():
-        raise Denied(_ELSEWHERE)
+        return _denied(_ELSEWHERE)
     if request.method == "GET" and _is_token(request.args.get("token", "")):
         # The token leaves the address, so that it is neither printed nor passed on.
         rest = urlencode([pair for pair in request.args.items(multi=True) if pair[0] != "token"])
@@ -63,7 +60,7 @@ def admit() -> AnyResponse | None:
         response.set_cookie(cookie("token"), site().token, httponly=True, samesite="Lax")
         return response
     if not _is_token(request.cookies.get(cookie("token"), "")):
-        raise Denied(_NO_TOKEN)
+        return _denied(_NO_TOKEN)
     return None
 
 

@@ -47,6 +47,8 @@ def language() -> Language:
 def has_ledger() -> bool:
     if "has_ledger" not in g:
         g.has_ledger = site().ledger.exists()
+        if g.has_ledger:
+            site().ledger.keep_to_company()
     return bool(g.has_ledger)
 
 

@@ -98,7 +98,14 @@ def test_a_workbook_has_real_values_and_is_ready_to_use(book):
     sheet = openpyxl.load_workbook("a.xlsx").active
     assert (sheet.title, sheet["A2"].value) == ("持有情况", "示例公司（000001），截至 2025-12-31")
     assert book.json("log")["head"] in sheet.cell(sheet.max_row, 1).value
-    first = ["00101", "员工甲", "2024-RS", "first", datetime(2024, 7, 18), 12_300_000]
+    first = [
+        "00101",
+        "员工甲",
+        "2024-RS",
+        "第一类限制性股票首次授予",
+        datetime(2024, 7, 18),
+        12_300_000,
+    ]
     assert [cell.value for cell in sheet[5][:6]] == first
     assert (sheet["F5"].number_format, sheet["M5"].value) == ("#,##0", 8.33)
     assert (sheet.freeze_panes, sheet.auto_filter.ref) == ("A5", "A4:N9")

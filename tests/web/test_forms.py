@@ -231,3 +231,10 @@ def test_a_register_is_taken_over(visit):
     register = (sheets / "register.xlsx").read_bytes()
     office.record("/adopt", file=("台账.xlsx", register), notices=("公告.json", notices))
     assert not projections.replay(office.ledger, against=sheets / "register.xlsx").rows
+
+
+def test_a_second_company_neither_comes_in_by_mistake_nor_stops_the_site(visit, vestbook):
+    office, other = visit("shudao"), {k: str(v) for k, v in COMPANY.items() if k != "type"}
+    assert office.send(office.get("/add/company"), 400, **other).marked == ["code"]
+    vestbook.record([COMPANY])
+    assert "蜀道装备" in office.get("/holdings").text

@@ -6,6 +6,7 @@ import json
 import pytest
 
 from cli.web.app import application
+from cli.web.server import listening
 from cli.web.uploads import LARGEST_UPLOAD
 from tests.small import COMPANY
 
@@ -144,3 +145,15 @@ def test_users_text_stays_text(visit):
         assert not [tag for tag, given in page.tags if tag == "img" or "style" in given]
     policy = office.client.get("/").headers["Content-Security-Policy"]
     assert "default-src 'none'" in policy and "unsafe" not in policy
+
+
+def test_it_listens_on_this_machine_alone_and_names_a_port_that_is_taken(visit, vestbook):
+    server, address = listening(visit().site, 0)
+    try:
+        port = server.effective_port
+        assert address.startswith(f"http://127.0.0.1:{port}/?token=")
+        assert server.effective_host == "127.0.0.1"
+        assert "in use" in vestbook(f"serve --no-browser --port {port}", status=2).err
+    finally:
+        server.close()
+        server.task_dispatcher.shutdown()

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from flask import Blueprint, redirect, request, stream_with_context
@@ -60,7 +61,9 @@ def _options(question: Question) -> dict[str, Any]:
 
 
 def _answer(question: Question, options: dict[str, Any]) -> Listing:
-    if any(one.kind == "input" and one.name in options for one in _parameters(question)):
+    files = any(one.kind == "input" and one.name in options for one in _parameters(question))
+    # A download is written as it is replayed, and an upload's copy does not last.
+    if files or request.args.get("format"):
         return Listing(question.ask(site().ledger, **options))
     # A check is made anew, except to turn its pages: no head shows a change made behind our back.
     turning = any(name in request.args for name in ("page", "sort", "table"))
@@ -73,6 +76,9 @@ def _file(question: Question, listing: Listing, format: str) -> Response:
     content = render(
         answer, format, "zh" if chosen == "zh" else "en" if chosen == "en" else language()
     )
+    # What is refused is refused before any of the file is sent.
+    chunks = iter(content)
+    content = chain([next(chunks, b"")], chunks)
     who = answer.cover.name or answer.cover.participant if isinstance(answer, Dossier) else None
     stem = "-".join(filter(None, (question.title.of(language()), who, str(answer.as_of))))
     response = download(
