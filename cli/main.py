@@ -37,6 +37,7 @@ class Listed(NamedTuple):
 # fmt: off
 COMMANDS = {
     "serve": Listed(START, "serve:serve", "Open the ledger in a browser.", "在浏览器中打开台账。"),
+    "shortcut": Listed(START, "shortcut:shortcut", "Put a shortcut to the ledger on the desktop.", "在桌面上建立打开台账的快捷方式。"),
     "demo": Listed(START, "demo:demo", "Build an example ledger, and show the main job.", "建立示例台账并演示主要功能。"),
     "new": Listed(START, "new:new", "Write a commented plan file to start from.", "生成带注释的计划文件作为底稿。"),
     "adopt": Listed(START, "adopting:adopt", "Take over a running plan from your own register.", "从现有台账接续一个实施中的计划。"),

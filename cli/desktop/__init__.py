@@ -1,0 +1,1 @@
+"""Shortcuts on the desktop. Those already made run `python -m cli.desktop`, so the name stays."""
