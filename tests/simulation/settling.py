@@ -176,7 +176,10 @@ def early_resolution(dice, departure, plan):
     """One that names a leaver before their last day, which is at times too far off."""
     day = departure["date"] - dice.pick(1, 20, 45, 89, 92, 93) * DAY
     named = {"plan": plan, "participants": [departure["participant"]]}
-    named |= dice.maybe(0.2, tranche=2, causes=[departure["reason"]])
+    named |= dice.maybe(0.2, tranche=2)
+    named |= dice.maybe(
+        0.2 * (departure["reason"] in terms.TREATMENTS), causes=[departure["reason"]]
+    )
     return {"type": "repurchase_resolution", "date": day, "market_price": "5.55", **named}
 
 

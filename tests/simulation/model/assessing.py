@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from tests.simulation.model.arithmetic import number, require
-from tests.simulation.model.conditions import company_ratio, individual_ratio
+from tests.simulation.model.conditions import company_ratio, individual_ratio, rating_of
 from tests.simulation.model.state import Assessment, chosen
 
 
@@ -27,7 +27,7 @@ def _ratios(world, grant, part):
         company = company_ratio(world, tranche["condition"], tranche["year"])
     if not company or part.rating_waived:
         return company, None
-    return company, individual_ratio(world, batch.pool.rules, grant, tranche.get("year"))
+    return company, individual_ratio(batch.pool.rules, rating_of(world, grant, tranche.get("year")))
 
 
 def assess(world, grant, part, by_own_act=False):
@@ -41,7 +41,10 @@ def assess(world, grant, part, by_own_act=False):
     grant.forfeit(world.today, part, part.locked - passed, "company", pool.basis("company"))
     grant.forfeit(world.today, part, passed - qualified, "individual", pool.basis("individual"))
     stated = part.number in batch.findings
-    part.assessment = Assessment(world.today, batch.terms, company, individual, stated, by_own_act)
+    rating = rating_of(world, grant, batch.tranches[part.number - 1].get("year"))
+    part.assessment = Assessment(
+        world.today, batch.terms, company, individual, rating, stated, by_own_act
+    )
     world.note(grant, "assessed", part)
 
 

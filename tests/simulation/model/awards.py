@@ -52,7 +52,7 @@ class Award:
         ratios, versions = [], self.among.versions
         for terms in versions:
             company, individual = self.among.evidence.ratios(terms, self.grant, self.part, day)
-            if individual is None or self.rating_waived:
+            if individual is None or (self.rating_waived and self.part.stated is None):
                 individual = 1
             unconditional = "condition" not in terms.tranches[self.part.number - 1]
             if company is not None or unconditional or terms is versions[-1]:
@@ -204,7 +204,9 @@ class Awards:
     def drawn(self, day, part, later, shares):
         shares = min(self._as_granted(shares), self.of[later].held)
         self.of[later].held -= shares
+        self.of[later].taken_up -= shares
         self.of[part].held += shares
+        self.of[part].taken_up += shares
 
     def released(self, day, part, shares, everything):
         award = self.of[part]

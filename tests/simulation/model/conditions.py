@@ -74,10 +74,13 @@ def company_ratio(world, condition, year):
     return Fraction(value >= bound(condition["at_least"]))
 
 
-def individual_ratio(world, rules, grant, year):
-    grades, bands, who = rules.get("ratings", {}), rules.get("score_bands", []), grant.who
-    rating = world.ratings.get((who, year, grant.batch.plan.key))
-    rating = rating or world.ratings.get((who, year, None))
+def rating_of(world, grant, year):
+    of_the_plan = world.ratings.get((grant.who, year, grant.batch.plan.key))
+    return of_the_plan or world.ratings.get((grant.who, year, None))
+
+
+def individual_ratio(rules, rating):
+    grades, bands = rules.get("ratings", {}), rules.get("score_bands", [])
     if not (grades or bands or (rating and "ratio" in rating)):
         return 1
     require(rating, "missing rating")

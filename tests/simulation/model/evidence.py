@@ -4,7 +4,7 @@ from datetime import date
 from functools import cache
 
 from tests.simulation.model.arithmetic import Impossible, number
-from tests.simulation.model.conditions import company_ratio, individual_ratio
+from tests.simulation.model.conditions import company_ratio, individual_ratio, rating_of
 
 
 def target(terms, part):
@@ -45,7 +45,10 @@ class Evidence:
         if rated and _scale(found.terms, part) == _scale(terms, part):
             return found.individual
         year = target(terms, part)[1]
-        return _if_recorded(individual_ratio, self.world, terms.rules, grant, year)
+        rating = found.rating if rated and target(found.terms, part)[1] == year else None
+        return _if_recorded(
+            individual_ratio, terms.rules, rating or rating_of(self.world, grant, year)
+        )
 
     def _recorded(self, terms, grant, part):
         year = target(terms, part)[1]
@@ -53,6 +56,8 @@ class Evidence:
             date(year, 12, 31) if year else date.max,
             part.assessment.day if part.assessment else date.max,
         )
+        if part.stated is not None and not part.assessed:
+            return counts_from, 1, part.stated
         return counts_from, self._company(terms, part), self._individual(terms, grant, part)
 
     def ratios(self, terms, grant, part, day):

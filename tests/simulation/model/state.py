@@ -75,6 +75,7 @@ class Assessment:
     terms: Terms
     company: Fraction
     individual: Fraction | None
+    rating: dict | None
     stated: bool
     by_own_act: bool
 

@@ -21,6 +21,8 @@ def _call_and_put(inputs, index, spot, strike, years):
         float(_of_tranche(given[name], index))
         for name in ("years", "volatility", "rate", "dividend_yield")
     )
+    if not years:
+        return max(spot - strike, 0), max(strike - spot, 0)
     forward, spread = spot * exp((rate - payout) * years), volatility * sqrt(years)
     above = log(forward / strike) / spread + spread / 2
     call = forward * _NORMAL(above) - strike * _NORMAL(above - spread)
@@ -45,7 +47,8 @@ def unit_value(batch, index, officer=False):
     else:
         inputs, lock = valuation["black_scholes"], batch.first_terms.tranches[index]["months"]
         spot = number(inputs["spot"])
-        value, _ = _call_and_put(inputs, index, spot, batch.grant_price, Fraction(lock, 12))
+        years = max(lock - (_in_months(batch.granted_on) - _in_months(_start(batch))), 0) / 12
+        value, _ = _call_and_put(inputs, index, spot, batch.grant_price, years)
     discount = _discount(valuation) if officer else 0
     if "unit_places" in valuation:
         value, discount = (to_places(one, valuation["unit_places"]) for one in (value, discount))
@@ -69,6 +72,15 @@ def _months_served(batch, day):
     return first * (now - granted) / rest
 
 
+def _start(batch):
+    """The grant day, or the earlier day from which a reserve's lock is counted."""
+    counted, granted = batch.pool.terms.get("counted_from", "grant"), batch.granted_on
+    starts = counted, batch.pool.terms.get("lock_from", counted)
+    if all(one.startswith("first_") for one in starts):
+        return min(max(batch.day_of(one) or granted for one in starts), granted)
+    return granted
+
+
 def service_given(batch, locks, day):
     """The part of each tranche's service period, where `locks` are the shortest months so far."""
     valuation, granted = batch.valuation, batch.granted_on
@@ -77,11 +89,7 @@ def service_given(batch, locks, day):
         drafted = [tranche["months"] for tranche in batch.first_terms.tranches]
         periods = [n - (old - new) for n, old, new in zip(stated, drafted, locks, strict=True)]
     else:
-        periods = locks
-        counted = batch.pool.terms.get("counted_from", "grant")
-        starts = counted, batch.pool.terms.get("lock_from", counted)
-        if all(one.startswith("first_") for one in starts):
-            start = min(max(batch.day_of(one) or granted for one in starts), granted)
+        periods, start = locks, _start(batch)
     if valuation.get("method") == "straight_line":
         periods = [max(periods)] * len(periods)
     if valuation.get("count") == "days":
