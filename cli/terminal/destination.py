@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import os
+import stat
 import sys
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -23,6 +26,10 @@ _BINARY = {"xlsx", "docx", "zip"}
 _BY_SUFFIX = {f".{name}": name for name in FORMATS[1:]} | {".htm": "html"}
 # A file with one of these endings would not open in the program that it calls up.
 _NOT_WRITTEN = (".xls", ".xlsm", ".et", ".ods", ".pdf", ".doc", ".docm", ".wps")
+_RECODED = Text(
+    "Windows PowerShell's > and | garble this output. Use --output FILE instead.",
+    "Windows PowerShell 的 > 和 | 会使这份输出变成乱码，请改用 --output 文件名。",
+)
 
 
 def _format_for(format: str | None, path: Path | None) -> str | None:
@@ -44,6 +51,14 @@ def _format_for(format: str | None, path: Path | None) -> str | None:
     else:
         return format or implied
     raise Refused(Problem(cause, remedy, place=Place(file=str(path))))
+
+
+def _shell_may_recode() -> bool:
+    """PowerShell's `>` is a pipe, where cmd's is the file. Only a person is told, not a program."""
+    with suppress(OSError, ValueError):
+        if os.name == "nt" and sys.stderr.isatty():
+            return stat.S_ISFIFO(os.fstat(sys.stdout.fileno()).st_mode)
+    return False
 
 
 class Destination:
@@ -117,9 +132,14 @@ class Destination:
 
     def _write(self, content: Iterable[bytes]) -> None:
         if self.path is None:
+            plain = True
             with reader_may_leave(sys.stdout):
                 sys.stdout.flush()
-                sys.stdout.buffer.writelines(content)
+                for chunk in content:
+                    plain = plain and chunk.isascii()
+                    sys.stdout.buffer.write(chunk)
+            if not plain and _shell_may_recode():
+                warn(_RECODED)
         else:
             with replacing(self.path) as file:
                 file.writelines(content)

@@ -161,8 +161,9 @@ def _decoded(content: bytes, file: str) -> Decoded:
 
 def decode(content: bytes, file: str) -> Decoded:
     text, encoding = _decoded(content, file)
+    text = ungarbled(text.removeprefix("\ufeff"), encoding, file)
     # Files joined end to end keep their marks, and DOS ends one with Ctrl-Z.
-    text = ungarbled(text.removeprefix("\ufeff"), file).replace("\ufeff", "").rstrip("\x1a\x00")
+    text = text.replace("\ufeff", "").rstrip("\x1a\x00")
     if "\x00" in text:
         cause = Text("This is not a text file.", "这不是文本文件。")
         raise refusal(Place(file=file), cause, _SAVE_AS_UTF8)

@@ -8,6 +8,11 @@ from ledger.basics.text import Text
 
 # What a console reads in: Chinese Windows, then the others.
 _CODE_PAGES = ("gb18030", "cp437", "cp850", "cp1252")
+_ZIP = "PK\x03\x04"
+_WRITE_AGAIN = Text(
+    "Write the file again with --output FILE in place of >.",
+    "请改用 --output 文件名 重新生成，不要用 >。",
+)
 _CHINESE_IN_UTF8 = re.compile(
     rb"(?:[\xe4-\xe9][\x80-\xbf]{2}|\xe3\x80[\x80-\xbf]|\xef\xbc[\x80-\xbf])+"
 )
@@ -29,8 +34,15 @@ def _is_garbled(runs: list[str], code_page: str) -> bool:
     return longest >= 15 or (longest >= 6 and sum(found) > 0.6 * size)
 
 
-def ungarbled(text: str, file: str) -> str:
+def ungarbled(text: str, encoding: str, file: str) -> str:
     """The text as it was written. Where a character was lost on the way, it is refused."""
+    if encoding == "UTF-16LE" and text.startswith(_ZIP):
+        cause = Text(
+            "This workbook or document was saved as text, which ruined it. "
+            "PowerShell's > does this.",
+            "该工作簿或文档被当作文本保存，已经损坏。PowerShell 的 > 会造成这种情况。",
+        )
+        raise Refused(Problem(cause, _WRITE_AGAIN, place=Place(file=file)))
     if text.isascii():
         return text
     first = re.search(r"[^\0-\x7f]", text)
@@ -47,11 +59,6 @@ def ungarbled(text: str, file: str) -> str:
             "文件中的中文已成乱码：UTF-8 被当作 GBK 等编码读取，部分字符已丢失。"
             "PowerShell 的 > 和 | 会造成这种情况。",
         )
-        remedy = Text(
-            "Write the file again with --output FILE in place of >.",
-            "请改用 --output 文件名 重新生成，不要用 >。",
-        )
-        raise Refused(
-            Problem(cause, remedy, place=Place(file=file, line=text.count("\n", 0, start) + 1))
-        )
+        place = Place(file=file, line=text.count("\n", 0, start) + 1)
+        raise Refused(Problem(cause, _WRITE_AGAIN, place=place))
     return text

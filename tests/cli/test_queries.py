@@ -1,5 +1,7 @@
 """The options and exit statuses of queries, and the commands that keep a ledger."""
 
+import json
+import os
 import re
 import sqlite3
 from contextlib import closing
@@ -104,7 +106,12 @@ def test_odd_shares_are_corrected_from_a_file(book):
 def test_export_and_restore(book):
     exported = book("export").data
     book("export --output all.jsonl")
-    assert Path("all.jsonl").read_bytes() == exported
+    saved = Path("all.jsonl").read_bytes()
+    if os.name == "nt":
+        # There, standard output spells the same lines in ASCII.
+        assert exported.isascii()
+        saved, exported = (list(map(json.loads, one.splitlines())) for one in (saved, exported))
+    assert saved == exported
     assert "19 events" in book("restore all.jsonl --db copy.db").out
     assert book.json("log --db copy.db") == book.json("log")
     assert "every company" in book("restore all.jsonl --company 000001", status=2).err

@@ -2,6 +2,7 @@
 
 import os
 import re
+import sys
 from pathlib import Path
 
 import pytest
@@ -123,7 +124,7 @@ def test_a_closed_pipe_is_no_failure(book, line, status):
     assert (done.returncode, done.stderr) == (status, b"")
 
 
-@pytest.mark.skipif(not Path("/dev/full").exists(), reason="there is no /dev/full")
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's /dev/full")
 def test_a_stored_write_succeeds_even_if_its_receipt_is_lost(book):
     with Path("/dev/full").open("wb") as full:
         assert process("holdings", stdout=full).returncode == 2
