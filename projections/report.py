@@ -50,6 +50,7 @@ class Column:
     of room, or when the column says nothing. `readable` rewords a value for a screen or a page.
     People see a column with `instruments` only in a table that holds one of them. The label and
     the words may be a `phrase`, which a report words for the instruments in its rows.
+    A `last` column follows those of a subclass too, which it would otherwise have moved.
     """
 
     label: Text
@@ -59,6 +60,7 @@ class Column:
     optional: bool = False
     readable: Callable[[Any], Text | str] | None = None
     instruments: Collection[str] | None = None
+    last: bool = False
 
     @property
     def totalled(self) -> bool:
@@ -79,7 +81,15 @@ def row(kind: type[R]) -> type[R]:
 def columns_of(kind: type[Any]) -> dict[str, Column]:
     """A field that is not `Annotated` is for Python alone, and no format prints it."""
     shown = (one for one in fields(kind) if get_origin(one.type) is Annotated)
-    return {one.name: get_args(one.type)[1] for one in shown}
+    declared = {one.name: get_args(one.type)[1] for one in shown}
+    return dict(sorted(declared.items(), key=lambda pair: pair[1].last))
+
+
+def beside(kind: type, key: str, after: str) -> list[str]:
+    """The order for people. For programs a newer column stands last, so that no older one moves."""
+    keys = [other for other in columns_of(kind) if other != key]
+    keys.insert(keys.index(after) + 1, key)
+    return keys
 
 
 @dataclass(frozen=True, kw_only=True)

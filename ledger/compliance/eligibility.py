@@ -16,7 +16,8 @@ from ledger.replay.state.holdings import Holding
 from ledger.values.spelling import figure
 
 _BARRED = ("supervisor", "independent_director")
-# The revision of this day no longer names supervisors, whose boards were being abolished.
+# The revision of this day stopped naming supervisors because their boards were being abolished.
+# Nothing that was read admits one who is still in office, so that stays a breach.
 _REVISED_ON = date(2025, 3, 27)
 _LARGE = Fraction(5, 100)
 
@@ -44,14 +45,13 @@ def ineligible(book: Book) -> Iterator[Finding]:
                 f"{name.en} {verb.en} {role.en}, a barred role.",
                 f"{name.zh}{verb.zh}{role.zh}，不得成为激励对象。",
             )
-            if revised := key == "supervisor" and batch.plan.announced_on >= _REVISED_ON:
+            if key == "supervisor" and batch.plan.announced_on >= _REVISED_ON:
                 message += Text(
                     " The 2025 revision no longer names supervisors, so see the plan's own text.",
                     "2025 年修订的管理办法已不再列举监事，请以激励计划的规定为准。",
                 )
             yield Finding(
                 rule="ineligible",
-                severity="notice" if revised else "breach",
                 date=batch.granted_on,
                 plan=batch.plan.key,
                 pool=batch.pool.key,

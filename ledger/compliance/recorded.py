@@ -1,7 +1,7 @@
 """The events behind a book, whatever their dates, and the company as it was on a day."""
 
 from bisect import bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable
 from datetime import date
 from itertools import groupby
@@ -51,6 +51,23 @@ def rated(book: Book, wanted: Callable[[Rating], object]) -> list[tuple[int, Rat
     for _, listed in _of_type(book, RatingList.type):
         found += listed.entries() if wanted(listed.rating) else ()
     return sorted(found, key=lambda entry: (entry.event.date, entry.event.participant))
+
+
+def rated_again(book: Book) -> list[tuple[int, Rating]]:
+    """Every rating of those who have several for one year. Few do, so the lists stay unread."""
+    people = defaultdict[int, list[str]](list)
+    for _, rating in _of_type(book, Rating.type):
+        people[rating.year].append(rating.participant)
+    lists = [listed for _, listed in _of_type(book, RatingList.type)]
+    for listed in lists:
+        people[listed.rating.year] += listed.participants
+    again = {
+        year: {who for who, times in Counter(named).items() if times > 1}
+        for year, named in people.items()
+        if len(set(named)) < len(named)
+    }
+    found = rated(book, lambda one: one.year in again and one.date <= book.today) if again else []
+    return [entry for entry in found if entry[1].participant in again[entry[1].year]]
 
 
 def so_far(book: Book, *kinds: type[E]) -> list[tuple[int, E]]:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator
+from fractions import Fraction
 
 from ledger.basics.text import SEMICOLON, Text
 from ledger.compliance.finding import Finding, key_of
@@ -13,9 +14,11 @@ from ledger.history.decoding import Row, live_entries, rows_of, voids
 from ledger.replay.fold import fold
 from ledger.replay.state.book import Book
 from ledger.store.stream import Stream
+from ledger.values.spelling import figure
 
-# The events that can change which shares are owed.
+# The events that can change which shares are owed, or their price.
 _FORFEITING = (
+    *("dividend", "price_decision"),
     *("amendment", "assessment", "bonus_issue", "consolidation", "departure", "qualification"),
     *("rating", "registration", "repurchase_resolution", "results", "rights_issue"),
     *("share_correction", "split", "termination", "unlock", "waiver", "grant"),
@@ -28,6 +31,36 @@ def shares_resolved(book: Book, seq: int) -> Counter[str]:
     for row in book.resolved.get(seq, ()):
         shares[row.holding.person.id] += row.shares
     return shares
+
+
+def money_resolved(book: Book, seq: int) -> dict[str, Fraction]:
+    money: dict[str, Fraction] = {}
+    for row in book.resolved.get(seq, ()):
+        who = row.holding.person.id
+        money[who] = money.get(who, 0) + row.amount
+    return money
+
+
+def _repriced(seq: int, event: RepurchaseResolution, change: Fraction) -> Finding:
+    amount = figure(abs(change), 2)
+    en, zh = ("raise", "增加") if change > 0 else ("lower", "减少")
+    return Finding(
+        rule="resolution_changed",
+        severity="notice",
+        date=event.date,
+        plan=event.plan,
+        pool=event.pool,
+        message=Text(
+            f"Events entered after the repurchase resolution of {event.date} (#{seq}) {en} its "
+            f"amount by {amount}. Compare it with the board's notice. If the board kept the old "
+            "price, correct the resolution to state that `price`.",
+            f"{event.date} 的回购决议（事件 #{seq}）录入之后，"
+            f"又有事件使其回购金额{zh} {amount} 元。"
+            "请与董事会的公告核对；如董事会仍按原价格回购，请更正该决议并填写回购价格。",
+        ),
+        event=seq,
+        key=key_of("resolution_changed", event.date, event.plan, amount),
+    )
 
 
 def _finding(
@@ -98,7 +131,8 @@ def resolutions_changed(
             continue
         few = None if "" in people else people
         entries = live_entries(rows_of(stream, end, few))
-        then = shares_resolved(fold(entries, book.today, whole=few is None), seq)
+        recorded = fold(entries, book.today, whole=few is None)
+        then = shares_resolved(recorded, seq)
         now, named = shares_resolved(book, seq), event.participants or ()
         # Someone whom the board named may have their departure entered afterwards.
         changed = [
@@ -108,3 +142,7 @@ def resolutions_changed(
         ]
         if changed:
             yield _finding(book, seq, event, then, changed)
+            continue
+        old, new = money_resolved(recorded, seq), money_resolved(book, seq)
+        if change := sum(new.get(who, 0) - amount for who, amount in old.items()):
+            yield _repriced(seq, event, Fraction(change))

@@ -9,6 +9,7 @@ from ledger.reconciliation.columns import BY_TRANCHE, KINDS, OF_OBLIGATIONS
 from ledger.reconciliation.statement import Statement
 from ledger.replay.fold import fold
 from ledger.replay.obligations import Pricer
+from ledger.replay.qualifying import Qualifying
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Obligation, Stake
 from ledger.replay.state.plans import Batch
@@ -79,7 +80,8 @@ class _Findings(Watcher):
         self.found[stake] = (stake.locked + lost, stake.locked)
 
 
-def _count(figure: str, stake: Stake, batch: Batch, book: Book) -> int:
+def _count(figure: str, stake: Stake, holding: Holding, book: Book) -> int:
+    batch = holding.batch
     forfeited = stake.to_repurchase + stake.repurchased + stake.lapsed
     match figure:
         case "remaining":
@@ -89,7 +91,7 @@ def _count(figure: str, stake: Stake, batch: Batch, book: Book) -> int:
         case "forfeited":
             return forfeited
         case "exercisable":
-            return batch.exercisable(stake, book.today)
+            return Qualifying(book).exercisable(holding, stake)
         case "planned" | "qualified":
             (findings,) = (one for one in book.watchers if isinstance(one, _Findings))
             planned, qualified = findings.found.get(stake, (stake.locked + forfeited, 0))
@@ -202,7 +204,7 @@ class View:
                     _add(figures, name, batch.shown_price)
             elif name not in OF_OBLIGATIONS:
                 chosen = [stake for stake in stakes if tranche in (None, stake.tranche)]
-                _add(figures, name, sum([_count(figure, s, batch, book) for s in chosen]))
+                _add(figures, name, sum([_count(figure, s, holding, book) for s in chosen]))
 
     def held(self, book: Book) -> dict[Key, Figures]:
         lines: dict[Key, Figures] = {}

@@ -9,7 +9,7 @@ from ledger.compliance import findings
 from ledger.compliance.finding import Finding
 from ledger.compliance.slips.companies import second_company
 from ledger.events.corrections import Acknowledgement
-from ledger.history.hindsight import resolutions_changed, shares_resolved
+from ledger.history.hindsight import money_resolved, resolutions_changed, shares_resolved
 from ledger.intake.validation import located
 from ledger.recording.trial import Trial
 from ledger.replay.fold import fold
@@ -56,6 +56,7 @@ def warnings_of(stream: Stream | None, head: int, trial: Trial) -> list[Finding]
         seq
         for seq in before.resolved
         if shares_resolved(before, seq) != shares_resolved(after, seq)
+        or money_resolved(before, seq) != money_resolved(after, seq)
     ]
     of_the_write = [
         *(resolutions_changed(stream, head, after, moved) if stream and moved else ()),

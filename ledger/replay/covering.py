@@ -6,6 +6,7 @@ from dataclasses import replace
 from ledger.basics import vocabulary
 from ledger.basics.problems import Problem, choose_from
 from ledger.basics.text import Text
+from ledger.events.people import Departure
 from ledger.events.settlements import ForfeitEvent, ObligationEvent
 from ledger.replay.forfeiting import take_withheld
 from ledger.replay.selecting import batches_of, plan_of, pool_of, strangers
@@ -19,7 +20,7 @@ def _unknown_causes(book: Book, event: ForfeitEvent) -> Iterator[Problem]:
     if event.causes and book.whole:
         pools = plan_of(book, event.plan).pools.values()
         known = {*vocabulary.CAUSES, *(key for pool in pools for key in pool.rules.departures)}
-        known |= {one.reason for person in book.people.values() for one in person.departures}
+        known |= {one.reason for _, one in book.outline if isinstance(one, Departure)}
         for cause in sorted(set(event.causes) - known):
             said = Text(f"{cause} is no cause of repurchase or lapse.", f"没有 {cause} 这一原因。")
             yield Problem(said, choose_from(cause, sorted(known)), "causes")

@@ -25,7 +25,7 @@ from ledger.values.codec import canonical
 from projections import columns
 from projections.event_words import fields_in_words
 from projections.query import Query, Scope, day_of, one_of
-from projections.report import Column, Report, row
+from projections.report import Column, Report, beside, row
 
 Wording = Callable[[Mapping[str, Any]], list[tuple[Text, Text]]]
 
@@ -65,7 +65,6 @@ class LogRow:
     date: columns.Date
     type: columns.EventType
     participant: Annotated[str | None, Column(columns.PARTICIPANT.label, optional=True)]
-    name: columns.Name = None
     id: Annotated[str | None, Column(Text("Id", "事件 id"), optional=True)]
     ref: columns.Ref
     details: Annotated[Details, Column(Text("Details", "内容"), "prose", readable=Details.in_words)]
@@ -77,6 +76,7 @@ class LogRow:
     replaced_by: Annotated[int | None, _seq_column("Replaced by", "更正为事件")] = None
     replaces: Annotated[int | None, _seq_column("Replaces", "更正前事件")] = None
     restated_by: Annotated[int | None, _seq_column("Restated by", "结果更正事件")] = None
+    name: columns.Name = None
 
     @property
     def summary(self) -> Text:
@@ -197,4 +197,5 @@ def log(
             for fields in [_fields(record)]
             if all(value in (None, fields.get(key, value)) for key, value in filters.items())
         ]
-        return replace(report, rows=list(_rows(stream, report, chosen)))
+        rows = list(_rows(stream, report, chosen))
+    return replace(report, rows=rows, printed=beside(LogRow, "name", "participant"))

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, NamedTuple, Unpack
 from ledger.api import Ledger
 from ledger.basics.collector import collector_paused
 from ledger.basics.text import Text
+from ledger.replay.qualifying import Qualifying
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding
 from ledger.replay.state.plans import Batch
@@ -62,18 +63,19 @@ class _Tally(NamedTuple):
     amount: Number
 
 
-def _tally(holding: Holding, tranche: int, first: date) -> _Tally:
-    stake = holding.stakes[tranche - 1]
-    if not (since := stake.assessed_on):
-        return _Tally(0, 0, 0, 0)
+def _tally(qualifying: Qualifying, holding: Holding, tranche: int, first: date) -> _Tally:
+    """Someone who has not exercised may never have been assessed, and counts all the same."""
+    stake, window = holding.stakes[tranche - 1], holding.batch.windows[tranche - 1]
+    since = stake.assessed_on or window.unlocks_on or date.max
     lost = sum(
         one.shares
         for one in stake.lapses
         if one.date >= since and one.cause not in ("company", "individual")
     )
+    unexercised = qualifying.of(holding, stake, stake.locked + lost) or 0
     lines = [n for n in holding.releases if n.tranche == tranche and n.moment.date >= first]
     exercised, amount = sum(line.shares for line in lines), sum(line.amount for line in lines)
-    return _Tally(stake.released + stake.locked + lost, exercised, stake.released, amount)
+    return _Tally(stake.released + unexercised, exercised, stake.released, amount)
 
 
 def _figures(tallies: Iterable[tuple[Holding, _Tally]]) -> dict[str, Any]:
@@ -106,6 +108,7 @@ def exercises_of(scope: Scope, book: Book, first: date, by: str = "tranche") -> 
         return by == "participant" or holding.person.role in naming.OFFICES
 
     rows: list[ExerciseRow] = []
+    qualifying = Qualifying(book)
     everything, listed, notes = (
         list[tuple[Holding, _Tally]](),
         [],
@@ -113,16 +116,18 @@ def exercises_of(scope: Scope, book: Book, first: date, by: str = "tranche") -> 
     )
     for batch, tranche in open_tranches(scope, book, first):
         holdings, title = scope.holdings_in(batch), naming.tranche_title(batch, tranche)
-        stakes = [holding.stakes[tranche - 1] for holding in holdings]
-        if waiting := sum(1 for stake in stakes if stake.locked and not stake.assessed_on):
+        stakes = [(holding, holding.stakes[tranche - 1]) for holding in holdings]
+        if waiting := sum(qualifying.of(*pair, pair[1].locked) is None for pair in stakes):
             notes.append(
                 title
                 + Text(
-                    f": not yet assessed, and left out: {naming.people(waiting)}.",
-                    f"：另有 {waiting} 人尚未完成考核认定，未计入可行权数量。",
+                    f": left out for want of results or a rating: {naming.people(waiting)}.",
+                    f"：另有 {waiting} 人尚缺公司业绩或个人考核，未计入可行权数量。",
                 )
             )
-        tallies = {h: tally for h in holdings if (tally := _tally(h, tranche, first)).qualified}
+        tallies = {
+            h: tally for h in holdings if (tally := _tally(qualifying, h, tranche, first)).qualified
+        }
         if not tallies:
             continue
         everything += tallies.items()

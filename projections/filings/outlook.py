@@ -7,6 +7,7 @@ from typing import Annotated
 
 from ledger.basics.text import SEMICOLON, Text
 from ledger.replay.officer_hold import hold_in
+from ledger.replay.qualifying import Qualifying
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake
 from ledger.rules.rounding import rounded
@@ -59,10 +60,12 @@ class PayingInRow:
     payable: Annotated[Decimal, Column(Text("Still to pay", "待缴（元）"), "money")]
 
 
-def _state(holding: Holding, stake: Stake, today: date) -> Iterator[Text]:
-    batch, year = holding.batch, holding.batch.tranches[stake.tranche - 1].year
-    if batch.exercisable(stake, today):
+def _state(holding: Holding, stake: Stake, book: Book) -> Iterator[Text]:
+    year = holding.batch.tranches[stake.tranche - 1].year
+    if (ready := Qualifying(book).exercisable(holding, stake)) == stake.locked:
         yield Text("may be exercised now", "现在可以行权")
+    elif ready:
+        yield Text(f"{ready:,} may be exercised now", f"其中 {ready:,} 份现在可以行权")
     elif stake.assessed_on:
         yield Text("the conditions are met", "已符合条件")
     elif year:
@@ -86,7 +89,7 @@ def _outlook(book: Book, holding: Holding) -> Iterator[tuple[OutlookRow, bool]]:
                     shares=stake.locked,
                     opens=window.opens,
                     closes=None if stake.held else min(filter(None, ends), default=None),
-                    state=SEMICOLON.join(_state(holding, stake, book.today)),
+                    state=SEMICOLON.join(_state(holding, stake, book)),
                 ),
                 window.provisional,
             )

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from datetime import date
-from functools import partial
+from itertools import takewhile
 
 from ledger.api import Ledger
 from ledger.basics import vocabulary
@@ -18,6 +18,7 @@ from projections.query import Query, Scope
 Day = date | str | None
 EventName = int | str | None
 DISTRIBUTION = ("dividend", "bonus_issue")
+_COUNT = "share_capital"
 
 
 def filing_scope(ledger: Ledger, query: Query, *, everyone: bool = True) -> Scope:
@@ -66,11 +67,36 @@ def find_event(scope: Scope, query: Query, name: int | str, types: Collection[st
     raise Refused(Problem(cause, remedy, "event"))
 
 
+def recount(book: Book, day: date) -> int:
+    """What the day's closing count added to the computed capital: changes that nobody recorded."""
+    counts = (s for s in book.capital_steps if (s.moment.date, s.moment.type) == (day, _COUNT))
+    return sum(step.change for step in counts)
+
+
+def _agree(book: Book, closed: Book) -> None:
+    """Makes a part of a day agree with its closing count, as a notice of that day does.
+
+    Unrecorded changes are taken to come before the day's settlements, and with its last issue.
+    """
+    steps, day = book.capital_steps, book.today
+    issues = [step for step in closed.capital_steps if step.factor != 1]
+    if steps and len(issues) == sum(step.factor != 1 for step in steps):
+        steps[-1] = steps[-1]._replace(total=steps[-1].total + recount(closed, day))
+
+
 def book_at(scope: Scope, entry: Entry, *, after: bool = True) -> Book:
     """The book just after or just before an event, without the rest of that day."""
     entries, whole = brief(scope.reading.entries), scope.reading.whole
     place = next(index for index, other in enumerate(entries) if other.seq == entry.seq)
-    replay = partial(fold, entries[: place + after], entry.event.date, whole=whole)
+    day = entry.event.date
+    rest = list(takewhile(lambda other: other.event.date == day, entries[place + 1 :]))
+
+    def replay() -> Book:
+        book = fold(entries[: place + after], day, whole=whole)
+        if entry.event.type != "company" and any(e.type == _COUNT for _, e in rest):
+            _agree(book, scope.book(as_of=day))
+        return book
+
     return scope.kept(("book at", entry.seq, after), replay, 800)
 
 

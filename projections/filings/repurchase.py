@@ -25,6 +25,7 @@ from projections.filings.period_or_event import (
     at_most_one,
     filing_scope,
     find_event,
+    recount,
     through_leaving,
 )
 from projections.filings.printing import as_filed
@@ -100,7 +101,9 @@ def _choice(
 def capital_before(book: Book, chosen: list[Obligation]) -> int:
     orders = {one.paid.order for one in chosen if one.paid}
     steps = [step for step in book.capital_steps if step.moment.order in orders]
-    return steps[0].total - steps[0].change if steps else book.capital
+    if not steps:
+        return book.capital
+    return steps[0].total - steps[0].change + recount(book, steps[0].moment.date)
 
 
 def _capital_note(book: Book, chosen: list[Obligation]) -> Text:

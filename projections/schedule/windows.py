@@ -39,7 +39,7 @@ class WindowRow:
         str | None,
         Column(Text("Free of blackouts", "禁止期间以外"), "prose", optional=True, readable=_spans),
     ]
-    # Set only where a grant was registered in parts, whose rows would otherwise read alike.
+    # Where a grant was registered in parts, its rows would otherwise read alike.
     registered_on: Annotated[
         date | None, Column(Text("Registered on", "授予登记日"), optional=True)
     ] = None
@@ -47,7 +47,6 @@ class WindowRow:
 
 def window_rows(book: Book, batch: Batch) -> Iterator[WindowRow]:
     calendar, blackouts = Calendar(book.closures), blackouts_of(book, batch.plan)
-    in_parts = len(batch.pool.granted(batch.granted_on)) > 1
     for number, (unlocks_on, expires_on) in enumerate(batch.windows, 1):
         opens = calendar.on_or_after(unlocks_on) if unlocks_on else None
         closes = calendar.before(expires_on) if expires_on else None
@@ -64,7 +63,7 @@ def window_rows(book: Book, batch: Batch) -> Iterator[WindowRow]:
             closes=closes,
             provisional=any(day is None or calendar.is_provisional(day) for day in (opens, closes)),
             free_days=free,
-            registered_on=batch.registered_on if in_parts else None,
+            registered_on=batch.registered_on,
         )
 
 

@@ -104,7 +104,7 @@ def test_exercises_are_counted_as_on_their_days(options):
         "E1 5600 0 2600",
         "E2 1800 0 0",
     ]
-    assert "not yet assessed, and left out: 3 people" in notes(each)
+    assert "left out for want of results or a rating: 3 people" in notes(each)
 
 
 def test_lapses_by_period_by_event_and_by_person(options):

@@ -8,16 +8,18 @@ from ledger.compliance.slips import adjusted, dates, reach, repeats, results, sc
 from ledger.replay.state.book import Book
 
 _OF_PEOPLE = (
+    dates.within_events,
     years.ratings,
     reach.granted_after_leaving,
     reach.other_tranches,
     repeats.of_people,
+    repeats.ratings,
     scale.ratings,
 )
 _OF_THE_COMPANY = (
     adjusted.capital,
     adjusted.prices,
-    dates.of_fields,
+    dates.between_events,
     years.of_terms,
     reach.other_years,
     repeats.actions,

@@ -17,7 +17,7 @@ from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Batch, Priced
 from ledger.replay.state.steps import Entry
 from ledger.rules.adjustments import Price, adjusted, adjustment_for
-from ledger.rules.windows import add_months
+from ledger.rules.windows import DAY, add_months
 from ledger.values.spelling import figure
 
 # Plans, conversions and buy-backs move the capital by about this much between two counts.
@@ -112,9 +112,18 @@ def _digits(number: Fraction | int) -> int:
     return len(str(number).rstrip("0"))
 
 
+def _closes(count: Event) -> date:
+    """The day at whose close a count stands. A `company` event opens its own."""
+    return count.date - DAY if isinstance(count, Company) else count.date
+
+
 def _evidence(book: Book, day: date, count: int, ex_date: date, factor: Fraction) -> Text | None:
     """Why a count looks like the one after the issue of `ex_date`, if it does."""
-    counts = [(event.date, total) for _, event, _, total in counts_of_capital(book)]
+    counts = [
+        (event.date, total)
+        for _, event, _, total in counts_of_capital(book)
+        if _closes(event) != day
+    ]
     for when, total in [one for one in counts if one[0] < day][-1:]:
         if _near(count, total * book.scale(when, day) * factor):
             return Text(f"the count of {when} was {total}", f"{when} 的总股本为 {total} 股")
@@ -127,7 +136,9 @@ def _evidence(book: Book, day: date, count: int, ex_date: date, factor: Fraction
             return Text(f"the count of {when} is {total}", f"{when} 的总股本为 {total} 股")
         return None
     before = count / factor
-    if before % 1_000_000 == 0 and _digits(before) < _digits(count):
+    # Many a capital is 120,000,000, which is also 80,000,000 × 1.5, so that alone says nothing.
+    least = 1 if str(before).rstrip("0") == "1" else 2
+    if before % 1_000_000 == 0 and _digits(count) - _digits(before) >= least:
         return Text(
             f"it is exactly {before} × {figure(factor)}", f"恰为 {before} × {figure(factor)}"
         )
@@ -136,16 +147,16 @@ def _evidence(book: Book, day: date, count: int, ex_date: date, factor: Fraction
 
 def capital(book: Book) -> Iterator[Finding]:
     counts = counts_of_capital(book)
-    days = [event.date for _, event, _, _ in counts[1:]]
+    days = [_closes(event) for _, event, _, _ in counts[1:]]
     for (seq, event, field, count), until in zip(counts, [*days, date.max], strict=False):
-        factor = Fraction(1)
+        factor, stated_on = Fraction(1), _closes(event)
         issues = [
-            s for s in book.capital_steps if s.factor != 1 and event.date < s.moment.date <= until
+            s for s in book.capital_steps if s.factor != 1 and stated_on < s.moment.date <= until
         ]
         for step in issues:
             factor, day = factor * step.factor, step.moment.date
             clear = abs(factor - 1) > 3 * _DRIFT
-            if clear and (why := _evidence(book, event.date, count, day, factor)):
+            if clear and (why := _evidence(book, stated_on, count, day, factor)):
                 meant, grown = round(count / factor), capital_on(book, day)
                 said = Text(
                     f"a capital of {count} looks like the one after the issue of {day} ({why.en}), "

@@ -106,13 +106,17 @@ def apart(book: Book, entry: tuple[int, Event], day: date, other: date, what: Te
     return slip(book, "unlikely_date", entry, said, day)
 
 
-def of_fields(book: Book) -> Iterator[Finding]:
-    yield from _too_early(book)
+def within_events(book: Book) -> Iterator[Finding]:
+    """A date in an event that is far from the event's own."""
     for (type, field), (before, after) in _NEAR.items():
         for seq, event in so_far(book, EVENT_TYPES[type]):
             day, own = getattr(event, field), event.date
             if day and not add_months(own, -before) <= day <= add_months(own, after):
                 yield apart(book, (seq, event), own, day, label(event, field))
+
+
+def between_events(book: Book) -> Iterator[Finding]:
+    yield from _too_early(book)
     for seq, report in so_far(book, Disclosure):
         if (report.scheduled or report.date).month not in _PUBLISHED_IN.get(report.kind, range(13)):
             said = Text(

@@ -7,7 +7,7 @@ from operator import attrgetter
 
 from ledger.basics.text import Text
 from ledger.compliance.finding import Finding
-from ledger.compliance.recorded import so_far
+from ledger.compliance.recorded import rated_again, so_far
 from ledger.compliance.slips.slip import E, by_day, slip
 from ledger.events.accounting import ClawbackRepayment, TaxPayment
 from ledger.events.actions import BonusIssue, NewIssue, PerShareAction, Resizing
@@ -15,6 +15,7 @@ from ledger.events.base import Event
 from ledger.events.company import Disclosure
 from ledger.events.grants import Grant, ShareCorrection, Waiver
 from ledger.events.people import Departure
+from ledger.events.performance import Rating
 from ledger.events.plans import Approval, PlanDraft
 from ledger.events.settlements import Exercise, Payment, Repurchase
 from ledger.replay.state.book import Book
@@ -33,6 +34,7 @@ _ADDING_UP: tuple[type[Event], ...] = (
 )
 _LABELS = {one.name for one in fields(Event)}
 _LEAVING = attrgetter("participant", "plan", "reason", "gains", "clawback", "heir")
+_MARK = attrgetter("grade", "score", "ratio", "unit_ratio")
 _VOID = Text("void one of them", "请撤销其中一条")
 
 
@@ -110,6 +112,34 @@ def of_people(book: Book) -> Iterator[Finding]:
     exercises = so_far(book, Exercise)
     twins = _twins(exercises, lambda one: (one.participant, one.plan, one.shares), days=0)
     yield from _questioned(book, (pair for pair in twins if not (pair[0][1].id and pair[1][1].id)))
+
+
+def _comes_too_late(book: Book, rating: Rating) -> bool:
+    """Whether every tranche of its year was assessed before it, and on another rating."""
+    stakes = [
+        stake
+        for holding in book.people[rating.participant].holdings
+        if rating.plan in (None, holding.batch.plan.key)
+        for stake, tranche in zip(holding.stakes, holding.batch.tranches, strict=True)
+        if tranche.year == rating.year
+    ]
+    used = [stake.appraisal and stake.appraisal[2] for stake in stakes]
+    return bool(used) and all(
+        isinstance(one, Rating) and one.date < rating.date and _MARK(one) != _MARK(rating)
+        for one in used
+    )
+
+
+def ratings(book: Book) -> Iterator[Finding]:
+    again = rated_again(book)
+    yield from _questioned(book, _twins(again, _fields))
+    said = Text(
+        "the year was already assessed on another rating, so this one changes nothing.",
+        "该年度已按此前录入的考核结果完成认定，本条不产生任何影响。",
+    )
+    remedy = Text("void it, and correct the earlier rating", "请撤销本条，并更正此前的考核结果")
+    for alike in by_day(entry for entry in again if _comes_too_late(book, entry[1])):
+        yield slip(book, "repeated_event", alike, said, alike[0][1].year, remedy=remedy)
 
 
 def _grant(grant: Grant, only: dict[str, str]) -> Hashable:

@@ -99,7 +99,7 @@ def _leave(book: Book, holding: Holding, event: Departure, rule: DepartureRule) 
         for watcher in book.watchers:
             watcher.cut(holding, stake, kept.ratio, lost, event.reason)
         forfeit(book, holding, stake, lost, event.reason, rule.price)
-        if lost and batch.instrument.issued_at_grant and not batch.issued:
+        if lost and batch.is_offered(event.date):
             holding.declined += ((event.date, lost),)
         stake.rating_waived |= rule.waive_rating or kept.rating_waived
         stake.prorated |= pro_rata

@@ -60,7 +60,7 @@ def _is_unresolved(book: Book, lot: Lot) -> bool:
 def _coming_departures(book: Book, event: RepurchaseResolution) -> dict[str, list[Departure]]:
     coming: dict[str, list[Departure]] = {}
     last = add_months(event.date, _MONTHS_AHEAD)
-    entries = book.entries_of(event.date + DAY, last) if event.participants else ()
+    entries = book.entries_of(event.date + DAY, last)
     for later in (one for _, one in entries if isinstance(one, Departure)):
         if later.plan in (None, event.plan) and later.reason in (event.causes or [later.reason]):
             coming.setdefault(later.participant, []).append(later)
@@ -73,10 +73,22 @@ def _next_forfeit(holding: Holding, departures: Iterable[Departure]) -> Departur
     return next(forfeiting, None) if holding.batch.issued and holding.last_locked() else None
 
 
+def leavers_after(book: Book, event: RepurchaseResolution) -> tuple[str, ...]:
+    """Those whom it would reach ahead of their last day if it named them. `book` is its day's."""
+    coming = _coming_departures(book, event)
+    people = {
+        holding.person.id
+        for batch in batches_covered(book, event)
+        for holding in holdings_of(event, batch)
+        if _next_forfeit(holding, coming.get(holding.person.id, ()))
+    }
+    return tuple(sorted(people))
+
+
 def resolve(book: Book, event: RepurchaseResolution) -> None:
     seq, counts, ahead = book.now.entries[0].seq, Counts(event), []
     covered = book.covered[seq] = []
-    book.resolved[seq], coming = [], _coming_departures(book, event)
+    book.resolved[seq], coming = [], _coming_departures(book, event) if event.participants else {}
     for batch in batches_covered(book, event):
         quote, pricer, used = _quote(book, batch, event), Pricer(batch, event.date), False
         for holding in holdings_of(event, batch):
@@ -100,8 +112,8 @@ def resolve(book: Book, event: RepurchaseResolution) -> None:
         what = Text("no such shares await a resolution", "没有符合条件且待决议的股份")
         remedy = Text(
             "Record the forfeit first. If someone's last day comes later, within three months, "
-            "record it and name them in `participants`.",
-            "请先录入导致回购的事项。最后在职日在决议后三个月内的，请录入其异动，并在决议中列明该人。",
+            "record their `departure` first, with that date.",
+            "请先录入导致回购的事项。最后在职日在决议后三个月内的，请先按该日期录入其异动。",
         )
         raise Refused(covers_nothing(what, remedy))
 

@@ -143,6 +143,10 @@ class Batch(Priced):
         ready = self.instrument.exercised and stake.assessed_on and self.is_open(stake.tranche, day)
         return stake.locked if ready else 0
 
+    def is_offered(self, day: date) -> bool:
+        """Whether what is given up on that day was never taken up."""
+        return not self.issued and (self.instrument.issued_at_grant or day == self.granted_on)
+
     def set_apart(self, holdings: list[Holding]) -> "Batch":
         """Moves these grants to a batch of their own, with the same past."""
         part = copy(self)
