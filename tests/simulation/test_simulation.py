@@ -88,7 +88,7 @@ def _a_day_late(batch, start, months, right=state.Batch.anniversary):
     [
         (state.Batch, "anniversary", _a_day_late),
         (awards.Awards, "_fate", lambda *_: "cancelled"),
-        (awards.Award, "passing", lambda _, shares, day: shares),
+        (awards.Award, "passing", lambda _, shares, day, assessing=False: shares),
     ],
 )
 def test_a_model_with_a_fault_is_noticed(monkeypatch, owner, name, wrong):

@@ -28,7 +28,6 @@ class Award:
     cancelled: int = 0
     vested: int = 0
     assessed: bool = False
-    rating_waived: bool = False
     accelerated: bool = False
     # What an overdue release must undo: the shares held at expiry, and those that vested.
     expired: tuple = (0, 0)
@@ -45,14 +44,16 @@ class Award:
             return False
         return self.among.evidence.ratios(terms, self.grant, self.part, day)[0] is not None
 
-    def passing(self, shares, day):
+    def passing(self, shares, day, assessing=False):
         """How many of these pass, under the terms that are best for the holder."""
         if self.assessed or not shares:
             return shares
-        ratios, versions = [], self.among.versions
+        ratios, versions, waived_on = [], self.among.versions, self.part.rating_waived_on
+        # A day's assessment comes before its departures.
+        waived = waived_on < day if assessing else waived_on <= day
         for terms in versions:
             company, individual = self.among.evidence.ratios(terms, self.grant, self.part, day)
-            if individual is None or (self.rating_waived and self.part.stated is None):
+            if individual is None or (waived and self.part.stated is None):
                 individual = 1
             unconditional = "condition" not in terms.tranches[self.part.number - 1]
             if company is not None or unconditional or terms is versions[-1]:
@@ -114,15 +115,12 @@ class Awards:
         if self.split_by is self.versions[-1]:
             self._divide(day, [self.of[part] for part in parts], 0)
 
-    def excused(self, day, part):
-        self.of[part].rating_waived = True
-
     def accelerated(self, day, part):
         self.of[part].accelerated = True
 
     def assessed(self, day, part):
         award = self.of[part]
-        passed = award.passing(award.held, day)
+        passed = award.passing(award.held, day, assessing=True)
         award.held, award.failed, award.assessed = passed, award.held - passed, True
 
     def _as_granted(self, shares):
@@ -140,8 +138,7 @@ class Awards:
         amended = day < batch.opening(number, self.versions[-1].tranches[number - 1]["months"])
         needs_no_board = batch.option or amended or how in ("expiry", "grace")
         shown = needs_no_board and any(
-            self.evidence.shown(terms, award.grant, award.part, day, award.rating_waived)
-            for terms in self.versions
+            self.evidence.shown(terms, award.grant, award.part, day) for terms in self.versions
         )
         return "vested" if award.assessed or shown else "forfeited"
 

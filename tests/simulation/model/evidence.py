@@ -65,9 +65,9 @@ class Evidence:
         counts_from, *ratios = self._ratios(terms, grant, part)
         return ratios if counts_from <= day else (None, None)
 
-    def shown(self, terms, grant, part, day, rating_waived):
+    def shown(self, terms, grant, part, day):
         company, individual = self.ratios(terms, grant, part, day)
-        unrated = rating_waived or not any(_scale(terms, part)[:2])
+        unrated = part.rating_waived_on <= day or not any(_scale(terms, part)[:2])
         return (company is not None or not target(terms, part)[0]) and (
             individual is not None or unrated
         )

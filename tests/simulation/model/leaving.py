@@ -97,7 +97,7 @@ def departure(world, event):
             grant.forfeit(world.today, part, lost, event["reason"], rule["price"], resolution)
             part.rating_waived |= rule.get("waive_rating", False)
             if part.rating_waived:
-                world.note(grant, "excused", part)
+                part.rating_waived_on = min(part.rating_waived_on, world.today)
             world.note(grant, "lost", part, kept, how)
     for name, treatment in (("keep", "reduce"), ("months", "pro_rata")):
         require(name not in event or not treatments or treatment in treatments, "idle field")

@@ -95,6 +95,7 @@ class Part:
     lots: list = field(default_factory=list)
     assessment: Assessment | None = None
     rating_waived: bool = False
+    rating_waived_on: date = date.max
     grace: tuple | None = None
     prorated: bool = False
     only_hold: bool = False
