@@ -129,7 +129,7 @@ def preview_reports(receipt: Receipt) -> list[Report[Any]]:
     for type, events in by_type.items():
         shown = [_named(event, receipt.names) for event in events[:_MOST_PREVIEWED]]
         report = _preview(type, shown)
-        reports.append(_titled(report, Text("Preview: ", "预览：") + report.title, len(events)))
+        reports.append(_titled(report, Text("To record: ", "将录入：") + report.title, len(events)))
     return reports
 
 

@@ -3,6 +3,8 @@
 from functools import cache
 from typing import NamedTuple
 
+from flask import request
+
 from cli.web.addresses import path_of
 from ledger.basics.text import Text
 from projections.catalogue import CATALOGUE
@@ -49,3 +51,12 @@ def menu() -> list[Section]:
         *asked.values(),
         Section(Text("Upkeep", "维护"), upkeep, folded=True),
     ]
+
+
+def opening(then: str) -> tuple[int, list[Text]] | None:
+    """Where a form stands among the first steps, if it is one of them."""
+    adopting = "adopt" in then or request.path == "/adopt"
+    last = Text("Your register", "上传现有台账") if adopting else Text("The roster", "导入授予名单")
+    steps = [Text("The company", "公司信息"), Text("The plan's terms", "计划条款"), last]
+    number = {"/add/company": 1 if then.startswith("/add/plan") else 0, "/add/plan": 2, "/adopt": 3}
+    return (number[request.path], steps) if number.get(request.path) else None

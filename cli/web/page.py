@@ -106,6 +106,7 @@ def _templates(chosen: Language) -> Environment:
         "said": lambda words: for_browser(words, chosen),
         "vocabulary": vocabulary,
         "menu": menu.menu,
+        "opening": menu.opening,
         "request": request,
         "site": site,
         "today": today,

@@ -155,13 +155,10 @@ def adopt(
     agrees = Text(
         f"As of {day}, the history agrees with the register.", f"截至 {day}，推算结果与台账一致。"
     )
-    notes = [
-        *gathered.notes(),
-        *listed.notes,
-        *attempt.notes,
-        *other_day(adoption.statement, adoption.extent),
-    ]
-    notes += [comparison.compared(), agrees, *_unchecked(adoption, facts.book)]
+    # What needs a look comes before the account of what was read.
+    notes = [agrees, *_unchecked(adoption, facts.book), *attempt.notes]
+    notes += [*other_day(adoption.statement, adoption.extent), comparison.compared()]
+    notes += [*gathered.notes(), *listed.notes]
     submission = submit([*drafts, *attempt.drafts, *facts.drafts])
     if not comparison.differences:
         return writer.write(submission, notes)

@@ -75,19 +75,28 @@ class Condition(Measured):
     """A group of conditions, or one metric or achievement rate against its bounds."""
 
     all: tuple["Condition", ...] | None = optional(
-        "The lowest of these conditions", "同时满足", "取最低比例"
+        "The lowest of these conditions",
+        "同时满足",
+        "取最低比例",
+        columns=("", "一个条件"),
+        usual=True,
     )
     any: tuple["Condition", ...] | None = optional(
-        "The highest of these conditions", "满足其一", "取最高比例"
+        "The highest of these conditions",
+        "满足其一",
+        "取最高比例",
+        columns=("", "一个条件"),
+        usual=True,
     )
     weighted: tuple["Condition", ...] | None = optional(
-        "The weighted sum of these conditions", "按权重加总"
+        "The weighted sum of these conditions", "按权重加总", columns=("", "一个条件")
     )
     weight: Ratio | None = optional("The condition's weight", "权重")
     achievement: tuple[Goal, ...] | None = optional(
         "In place of a metric: the sum of weight × value ÷ target",
         "业绩达成率",
         "各指标的权重 × 实际值 ÷ 目标值之和",
+        columns=("", "一个指标"),
     )
     at_least: Bound | None = optional(
         "The bound to reach", "不低于", choices=BENCHMARKS, usual=True
@@ -96,8 +105,8 @@ class Condition(Measured):
     steps: tuple[Step, ...] | None = optional(
         "Bounds, and the ratio that each earns", "分档目标", "及各档比例"
     )
-    trigger: Quantity | None = optional("Below it the ratio is 0", "触发值")
-    target: Quantity | None = optional("From it the ratio is 1", "目标值")
+    trigger: Quantity | None = optional("Below it the ratio is 0", "触发值", usual=True)
+    target: Quantity | None = optional("From it the ratio is 1", "目标值", usual=True)
     at_trigger: Ratio | None = optional(
         "The ratio at the trigger, which rises in a line to 1", "触发值对应比例", "线性递增至 100%"
     )

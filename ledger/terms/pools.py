@@ -78,7 +78,7 @@ class LateSchedule(Model):
         "Grants after this day are late", "分界日", "此日之后授予的适用本安排"
     )
     tranches: tuple[Tranche, ...] = required(
-        "The schedule, earliest first", "各期安排", "按时间先后排列"
+        "The schedule, earliest first", "各期安排", "按时间先后排列", columns=("", "一期")
     )
 
 
@@ -91,7 +91,7 @@ class _Offer(Model):
         "The price of a share, in yuan", "授予价格", "每股（元），期权填行权价格"
     )
     tranches: tuple[Tranche, ...] = required(
-        "The schedule, earliest first", "各期安排", "按时间先后排列"
+        "The schedule, earliest first", "各期安排", "按时间先后排列", columns=("", "一期")
     )
     name: Words | None = optional("What reports call the pool", "名称", "如首次授予、预留授予")
     reserve: Flag = optional("Whether it is a reserve", "预留部分", default=False, usual=True)
@@ -106,7 +106,7 @@ class _Offer(Model):
     counted_from: Start | None = optional(
         "The day that windows count from",
         "起算日",
-        "解除限售期或归属期自该日起算",
+        "不填时，第一类自授予登记日起算，其余自授予日起算",
         choices=STARTS,
         usual=True,
     )

@@ -13,7 +13,8 @@ Names = Literal["participant", "plan", "pool", "event", "reason", "termination",
 @dataclass(frozen=True, slots=True)
 class About:
     """`names` is what in the ledger the value, its members or its keys refer to. `columns` label
-    a mapping's keys and values. A long form shows a `usual` field, and folds the others away."""
+    a mapping's keys, and its values or a list's members. A long form shows a `usual` field, and
+    folds the others away."""
 
     label: Text
     help: Text

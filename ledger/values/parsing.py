@@ -136,6 +136,16 @@ def parse_whole(value: object) -> int:
     return number.numerator
 
 
+def parse_count(value: object) -> int:
+    """Shares or options. A count that says 万 is in ten thousands, as notices print it."""
+    if isinstance(value, str) and (found := re.fullmatch(r"([^万]+)万\s*[股份]?\s*", value)):
+        if (count := parse_amount(found[1]) * 10_000).denominator != 1:
+            remedy = Text("Use at most four places.", "以万为单位时，最多四位小数。")
+            raise _is_not(value, Text("a whole number of shares", "整数股"), remedy)
+        return parse_whole(count)
+    return parse_whole(value)
+
+
 _day_of = lru_cache(maxsize=4096)(spelled_day)
 
 

@@ -149,8 +149,8 @@ Days = Annotated[int, whole(0, 366)]
 Places = Annotated[int, whole(0, 10)]
 TrancheNumber = Annotated[int, whole(1, 120)]
 
-Shares = Annotated[int, Parsed(_positive(parsing.parse_whole), _WHOLE)]
-SharesOrZero = Annotated[int, Parsed(_positive(parsing.parse_whole, or_zero=True), _WHOLE)]
+Shares = Annotated[int, Parsed(_positive(parsing.parse_count), _WHOLE)]
+SharesOrZero = Annotated[int, Parsed(_positive(parsing.parse_count, or_zero=True), _WHOLE)]
 SignedShares = Annotated[int, Parsed(parsing.parse_whole, _WHOLE)]
 
 Price = Annotated[Fraction, _fraction(_positive(parsing.parse_amount))]

@@ -7,6 +7,7 @@ import pytest
 from ledger.values.parsing import (
     BadValue,
     parse_amount,
+    parse_count,
     parse_day,
     parse_key,
     parse_number,
@@ -70,3 +71,11 @@ def test_spelling():
         "100",
     ]
     assert figure(Fraction("12.08") / Fraction("1.45"), 2) == "8.331034…"
+
+
+def test_a_count_may_say_that_it_is_in_ten_thousands():
+    typed = ("757.44万股", "40,000 万", "0.0001万份", "1200")
+    assert [parse_count(one) for one in typed] == [7_574_400, 400_000_000, 1, 1200]
+    for wrong in ("1.00005万", "万", "1万2", "5%万", "1万万"):
+        with pytest.raises(BadValue):
+            parse_count(wrong)

@@ -15,6 +15,7 @@ from ledger.intake.validation import input_form
 from ledger.values.codec import field_types
 from tests.small import COMPANY
 
+PLAN = {"date": "2026-03-02", "plan": "A", "pools.0.shares": "100万股", "pools.0.price": "10"}
 DIVIDEND = {"date": "2026年12月1日", "per_10": "1"}
 
 
@@ -67,7 +68,7 @@ def test_a_refusal_stands_at_its_field_and_the_input_is_kept(visit):
         office.get("/jobs/distribution"), 400, date="2026-12-01", cash="1", transfer="四"
     )
     assert page.marked == ["transfer"]
-    typed = {"date": "2026-12-01", "plan": "B", "pools.0.tranches.1.portion": "三成"}
+    typed = {**PLAN, "pools.0.tranches.1.portion": "三成"}
     assert office.send(office.get("/add/plan"), 400, **typed).marked == [
         "pools.0.tranches.1.portion"
     ]
@@ -92,7 +93,15 @@ def test_each_examples_terms_pass_through_the_form_unchanged(visit, name):
     plan.pop("ref", None)
     office = visit(language="en")
     office.ledger.record(events[0])
-    office.record(f"/add/plan?like={name}", **{key: plan[key] for key in ("date", "plan", "name")})
+    plan.pop("reference_prices", None)
+    own = {key: plan[key] for key in ("date", "plan", "name")}
+    for number, pool in enumerate(plan["pools"].values()):
+        for key in ("name", "shares", "price", "treasury_cost", "reference_prices"):
+            if isinstance(pool.get(key), dict):
+                del pool[key]
+            elif key in pool:
+                own[f"pools.{number}.{key}"] = pool[key]
+    office.record(f"/add/plan?like={name}", **own)
     with Ledger(":memory:") as typed:
         typed.record([events[0], plan])
         assert last(office) == typed.event(2)
@@ -101,9 +110,7 @@ def test_each_examples_terms_pass_through_the_form_unchanged(visit, name):
 def test_rows_are_added_and_removed(visit):
     office = visit()
     office.ledger.record(COMPANY)
-    page = office.send(
-        office.get("/add/plan"), date="2026-03-02", plan="A", _edit="-pools.0.tranches.0"
-    )
+    page = office.send(office.get("/add/plan"), _edit="-pools.0.tranches.0", **PLAN)
     page = office.send(page, _edit="+pools.0.tranches")
     page = office.send(page, _edit="-pools.0.tranches.0.condition")
     office.send(
@@ -150,7 +157,7 @@ def test_voiding(visit):
 def test_a_doubtful_column_and_row_are_settled_in_the_sheet(visit):
     office = visit()
     office.ledger.record(COMPANY)
-    office.record("/add/plan", date="2026-03-02", plan="A")
+    office.record("/add/plan", **PLAN)
     sheet = "工号,姓名,获授数量,实际认购数量\nE1,员工甲,1000,800\nE2,员工乙,#N/A,#N/A\n"
     page = office.send(
         office.get("/import/grants"), 400, date="2026-04-01", file=("名单.csv", sheet.encode())

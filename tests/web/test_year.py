@@ -138,7 +138,7 @@ def test_a_year_from_an_empty_folder_to_the_audit_report(chromium, address, vest
         me.type(
             chromium.find_element(By.NAME, f"pools.0.tranches.{number}.condition.growth_over"), 2023
         )
-    me.record({"股数": "180000"}, ["解除限售 40%", "营业收入"])
+    me.record({"股数": "18万", "授予价格": "10"}, ["解除限售 40%", "营业收入"])
 
     me.click("首页")
     me.type(me.find("//header//input[@name='as_of']"), "2025-12-31")

@@ -88,7 +88,7 @@ class Builder:
             one = controls[key] = self._control(hint, about, draft[key], within(name, key), default)
             one.removable = one.kind == "part" and drafts.may_be_absent(model, key)
             # A pool's own terms are as seldom used as its plan's are usual.
-            usual = about.usual and not (name and one.kind in _GROUPS)
+            usual = about.usual and not (name and len(abouts) > _LONG_FORM and one.kind in _GROUPS)
             if not (about.required or one.in_use or usual):
                 one.tucked = key in _SELDOM or long
             if one.kind == "person" and "name" not in abouts:
@@ -128,6 +128,7 @@ class Builder:
             return replace(base, kind="select", choices={"true": YES, "false": NO})
         if default is not None:
             said = about.choices.get(default) or as_text(spell(hint, default))
+            base.value = "" if base.value == default and about.choices else base.value
             base.placeholder = said + Text(" (default)", "（默认）")
         if about.names == "participant":
             return replace(base, kind="person", value=self.names.person_shown(base.value))
@@ -140,7 +141,8 @@ class Builder:
             only = next(iter(choices)) if about.required and len(choices) == 1 else ""
             value = base.value or only
             base.help = _NOTHING if about.required and about.names == "plan" else base.help
-            return replace(base, kind="select", value=value, choices=with_typed(choices, [value]))
+            others = {key: said for key, said in choices.items() if key != default}
+            return replace(base, kind="select", value=value, choices=with_typed(others, [value]))
         shown = choices[base.value].of(self.language) if base.value in choices else base.value
         return replace(base, value=shown, choices=choices)
 
@@ -175,7 +177,7 @@ class Builder:
                     replace(self._control(member, plain, value, name, None), problems=())
                 ]
             base.children.append(row)
-        return replace(base, kind="cards" if nested else "rows")
+        return replace(base, kind="cards" if nested else "rows", placeholder=about.columns[1])
 
 
 def with_typed(choices: Mapping[str, Text], values: Sequence[str]) -> dict[str, Text]:

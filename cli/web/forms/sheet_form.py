@@ -47,6 +47,7 @@ class SheetForm:
 
     def __init__(self, kind: str, title: Text, intro: Text, own: Sequence[Parameter]) -> None:
         self.kind, self.title, self.intro, self.own = kind, title, intro, own
+        self.upload = _FILE
         self.shown: dict[str, Any] = {}
 
     def file(self) -> Path:
@@ -70,7 +71,7 @@ class SheetForm:
         return {"sheet": view, "sheet_rows": rows, "settled": sent()}
 
     def form(self, problems: Sequence[Problem]) -> Response:
-        parameters, evidence = [_FILE, *self.own, *_READING], self.evidence()
+        parameters, evidence = [self.upload, *self.own, *_READING], self.evidence()
         # A problem in a row names a field of the sheet, and no input of this form.
         placed = by_input(
             [one for one in problems if not one.place.row], (p.name for p in parameters)

@@ -45,6 +45,21 @@ _GROUPS = {
     "accounting": Text("Finance", "财务"),
     "corrections": Text("Other", "其他"),
 }
+# Left in the form, these would be stored as the user's own.
+_THE_EXAMPLES_OWN = (
+    "date",
+    "plan",
+    "name",
+    "ref",
+    "shares",
+    "price",
+    "reference_prices",
+    "treasury_cost",
+)
+_FIRST_DAY = Text(
+    "Give the day that the earliest plan's draft was announced, and the share capital of that day.",
+    "“日期”请填最早一期计划的草案公告日，“总股本”填该日的股数（见草案）。此后的股本变动由台账推算。",
+)
 _POOLS = {"first": "首次授予", "reserve": "预留授予"}
 _WHY = Text("Why", "更正原因")
 
@@ -63,6 +78,10 @@ class EventForm(ModelForm):
         return [{**data, "type": self.type}]
 
 
+def _without(terms: dict[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in terms.items() if name not in _THE_EXAMPLES_OWN}
+
+
 class PlanForm(EventForm):
     """It starts from an example's terms, since most of a plan is like the others."""
 
@@ -73,8 +92,8 @@ class PlanForm(EventForm):
         source = example(self.like).plan_file if self.like in NAMES else STARTER
         events = yaml.load(source.read_bytes(), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
         terms = next(event for event in events if event["type"] == "plan")
-        # These are the example's own, and nobody else's.
-        own = {name: terms[name] for name in terms.keys() - {"date", "plan", "name", "ref"}}
+        own = _without(terms)
+        own["pools"] = {key: _without(pool) for key, pool in terms["pools"].items()}
         if language() == "zh" and len({pool["instrument"] for pool in own["pools"].values()}) == 1:
             own["pools"] = {_POOLS.get(key, key): pool for key, pool in own["pools"].items()}
         super().__init__("plan", start=drafts.from_data(input_form("plan"), own, spell))
@@ -175,7 +194,8 @@ def add(type: str) -> Response:
         abort(404)
     if type != "company" and not has_ledger() and not site().read_only:
         return redirect(address("/add/company", _then=request.full_path.rstrip("?")))
-    return handle(PlanForm() if type == "plan" else EventForm(type))
+    intro = None if has_ledger() else _FIRST_DAY
+    return handle(PlanForm() if type == "plan" else EventForm(type, intro))
 
 
 @pages.get("/events/<int:seq>")

@@ -49,15 +49,20 @@ class Adoption(SheetForm):
             Text("The notices", "历次公告表"),
             Text(
                 "Their dates, unless the register's workbook has that sheet.",
-                "授予、登记、分红、解除限售和回购的日期。台账工作簿中已含该表的不必上传。",
+                "授予、登记、分红、解除限售和回购的日期。可下载右上角的空白模板，在其“公告”页填写。",
             ),
             "input",
         )
         # The address has an as-of date of its own.
-        own = [notices, *(replace(p, name="day") if p.name == "as_of" else p for p in OPTIONS)]
+        renamed: dict[str, dict[str, Any]] = {
+            "as_of": {"name": "day"},
+            "date": {"label": Text("Grant date", "授予日")},
+        }
+        own = [notices, *(replace(one, **renamed.get(one.name, {})) for one in OPTIONS)]
         super().__init__(
             "register", Text("Take over a running plan", "接续实施中的计划"), intro, own
         )
+        self.upload = replace(self.upload, label=Text("Your register", "现有台账"))
 
     def perform(self, **options: Any) -> Receipt:
         given = self.options()
