@@ -82,7 +82,9 @@ class Costs:
     @property
     def last_change(self) -> date:
         waits = [self._wait(index, date.min) for index in range(len(self._locks))]
-        days = [add_months(wait.ends_on, 2) for wait in waits] + [day for day, _ in self.everyone]
+        days = [add_months(wait.ends_on, 2) for wait in waits] + [
+            day for part in self.whole_batch for day, _ in part
+        ]
         days += [day for one in self.expectation.evidence for day in one.days if day < date.max]
         return max(days + [estimate.date for estimate in self._estimates])
 

@@ -127,6 +127,8 @@ class Evidence:
             if finding:
                 judged = self.in_force(finding.day)
                 same = (targets.target, targets.scale) == (judged.target, judged.scale)
+                # A stated count that was never assessed belongs to no one version.
+                same |= finding.day == date.max
                 company = finding.company if same else company
                 counts_from = min(counts_from, finding.day)
                 unrated = rating is None and targets.scale == judged.scale
