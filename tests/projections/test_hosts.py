@@ -4,6 +4,7 @@ import decimal
 import gc
 from concurrent.futures import ThreadPoolExecutor
 from datetime import date, timedelta
+from functools import cached_property
 from threading import Barrier
 
 import pytest
@@ -74,6 +75,10 @@ def reachable(root):
         one = waiting.pop()
         if id(one) in seen or callable(one) or type(one).__name__ == "Entries":
             continue
+        # What is worked out once, on first use, is worked out now.
+        for name, member in vars(type(one)).items():
+            if isinstance(member, cached_property):
+                getattr(one, name)
         getattr(one, "__dict__", None)
         parts = [*one, *one.values()] if isinstance(one, dict) else gc.get_referents(one)
         seen[id(one)] = (one, parts)
@@ -85,18 +90,13 @@ def test_no_question_changes_a_book_that_it_shares(db, usual):
     ledger = Ledger(db, keep=64)
     scope = Scope(ledger, Query(as_of=AS_OF))
     books = [scope.book(), scope.book(explaining=True)]
-    state = [(one, parts) for one, parts in reachable(books) if not is_terms(one)]
+    state = reachable(books)
     with ThreadPoolExecutor(2) as threads:
         assert list(threads.map(answers, [ledger] * 2)) == [usual] * 2
     assert Scope(ledger, Query(as_of=AS_OF)).book() is books[0]
     for one, before in state:
         after = [*one, *one.values()] if isinstance(one, dict) else gc.get_referents(one)
         assert list(map(id, after)) == list(map(id, before)), type(one)
-
-
-def is_terms(one):
-    """Terms work some things out once, when they are first asked."""
-    return isinstance(one, dict) and "pools" in one and "ratings" in one
 
 
 def test_what_is_kept_is_never_stale(tmp_path):
