@@ -1,6 +1,7 @@
 """Addresses. Each carries the two dates that the reader has chosen."""
 
 import json
+import re
 from collections.abc import Mapping
 from typing import Any
 from urllib.parse import quote, urlencode
@@ -9,8 +10,11 @@ from flask import request
 
 from cli.web.forms.drafts import flattened
 from ledger.basics.instruments import RELEASES
+from ledger.basics.problems import Problem
+from ledger.events import EVENT_TYPES
 from projections.question import Question
 
+_BY_DAY = ("market_price", "valuation")
 MOMENT = ("as_of", "known_at")
 
 
@@ -84,7 +88,17 @@ def step_for(row: Any) -> str | None:
     return form_address(action, here())
 
 
+def forms_for(problem: Problem) -> dict[str, str]:
+    """The form of each type of event that a refusal asks for."""
+    named = re.findall(r"`(\w+)`|\badd (\w+)", problem.remedy.en)
+    types = [type for pair in named for type in pair if type in EVENT_TYPES and type != "void"]
+    days = re.findall(r"\d{4}-\d\d-\d\d", problem.cause.en)
+    # A price or a valuation is asked for by its day.
+    dated = {type: days[0] if days and type in _BY_DAY else None for type in types}
+    return {type: form_address({"type": type, "date": day}, here()) for type, day in dated.items()}
+
+
 FOR_TEMPLATES = (
     *("address", "here", "moment", "path_of", "person_address", "plan_address"),
-    *("event_address", "form_address", "correction_address", "step_for"),
+    *("event_address", "form_address", "correction_address", "step_for", "forms_for"),
 )

@@ -96,6 +96,13 @@ def by_input(problems: Iterable[Problem], known: Iterable[str]) -> dict[str, lis
     return found
 
 
+def _by_remedy(problems: Iterable[Problem]) -> dict[Text, list[Problem]]:
+    found: dict[Text, list[Problem]] = {}
+    for problem in problems:
+        found.setdefault(problem.remedy, []).append(problem)
+    return found
+
+
 @cache
 def _templates(chosen: Language) -> Environment:
     own = FileSystemLoader(Path(__file__).with_name("templates"))
@@ -110,6 +117,7 @@ def _templates(chosen: Language) -> Environment:
         "request": request,
         "site": site,
         "today": today,
+        "by_remedy": _by_remedy,
         "own_word": own_word,
         "MOST_ROWS": MOST_ROWS,
         "COMMA": COMMA,

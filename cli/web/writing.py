@@ -14,7 +14,7 @@ from cli.rendering.receipts import receipt_lines
 from cli.web.addresses import address
 from cli.web.forms.controls import Control
 from cli.web.guards import local
-from cli.web.listing import Listing
+from cli.web.listing import Listing, Table
 from cli.web.page import READ_ONLY, language, page, refusal_page
 from cli.web.paperwork import trial_links
 from cli.web.site import site
@@ -79,27 +79,40 @@ def _seal(head: str) -> str:
     return f"{head}.{sha256(previewed.encode(errors='replace')).hexdigest()}"
 
 
+def _outcome(receipt: Receipt) -> Table | None:
+    """What is checked against the paper: a plan's terms in words, or a finding's list."""
+    last = receipt.events[-1] if receipt.events else {"type": ""}
+    if last["type"] in ("plan", "amendment") and len(receipt.events) <= 2:
+        name, asked = "terms", {"plan": last["plan"], "as_of": last["date"]}
+    elif last["type"] == "assessment" and receipt.recorded == 1:
+        name, asked = "report board-list", {"event": "last"}
+    else:
+        return None
+    try:
+        answer = CATALOGUE[name].ask(site().ledger, with_events=receipt.events, **asked)
+    except Refused:
+        # The write stands without it, and its own page says why it cannot be given.
+        return None
+    return Listing(answer).table(language(), size=_ROWS_SHOWN, explain=None)
+
+
 def _preview(write: Write, receipt: Receipt, *, moved: bool) -> Response:
     reports = [*preview_reports(receipt), changes_report(receipt)]
     tables = [Listing(one).table(language(), size=_ROWS_SHOWN, explain=None) for one in reports]
-    terms = None
-    if list(receipt.types)[-1:] == ["plan"] and len(receipt.types) <= 2:
-        plan = receipt.events[-1]
-        tried = {"with_events": receipt.events, "plan": plan["plan"], "as_of": plan["date"]}
-        terms = Listing(CATALOGUE["terms"].ask(site().ledger, **tried)).table(language())
+    outcome = _outcome(receipt)
     return page(
         "preview.html",
         write.title,
         409 if moved else 200,
         receipt=receipt,
         lines=list(receipt_lines(receipt)),
-        events=[] if terms else tables[:-1],
+        events=[] if outcome and "plan" in receipt.types else tables[:-1],
         changes=tables[-1],
         trial=trial_links(receipt),
         inputs=_inputs(),
         seal=_seal(receipt.head),
         moved=moved,
-        terms=terms,
+        outcome=outcome,
         **write.evidence(),
     )
 

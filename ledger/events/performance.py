@@ -21,6 +21,7 @@ class Results(Event):
         default=dict,
         names="metric",
         columns=("指标", "本公司"),
+        usual=True,
     )
     industry: dict[Key, Quantity] = optional(
         "The industry's average for each metric",

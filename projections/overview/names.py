@@ -23,10 +23,9 @@ class Names:
     words: Mapping[str, Mapping[str, Text]] = field(default_factory=dict)
 
     def called(self, kind: str | None) -> Mapping[str, Text]:
-        """The ledger's own words first, and then the usual ones."""
-        own = self.words.get(kind or "", {})
+        """The usual words, and the ledger's own."""
         usual = vocabulary.REASONS if kind == "reason" else vocabulary.NAMED.get(kind or "", {})
-        return {**own, **{key: said for key, said in usual.items() if key not in own}}
+        return {**usual, **self.words.get(kind or "", {})}
 
     def person_shown(self, participant: str) -> str:
         name = self.people.get(participant)

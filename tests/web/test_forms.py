@@ -245,3 +245,11 @@ def test_a_second_company_neither_comes_in_by_mistake_nor_stops_the_site(visit, 
     assert office.send(office.get("/add/company"), 400, **other).marked == ["code"]
     vestbook.record([COMPANY])
     assert "蜀道装备" in office.get("/holdings").text
+
+
+def test_a_condition_becomes_the_first_of_a_group(visit):
+    office, first = visit(), "pools.0.tranches.0.condition.any"
+    office.ledger.record(COMPANY)
+    page = office.send(office.get("/add/plan"), _edit=f"+{first}", **PLAN)
+    preview = office.send(page, **{f"{first}.1.metric": "净利润", f"{first}.1.at_least": "5000"})
+    assert re.search("营业收入.*10%.*或.*净利润", preview.text)

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+import projections
 from cli.web.addresses import path_of
 from projections.catalogue import CATALOGUE
 
@@ -121,3 +122,11 @@ def test_a_window_that_closed_unrecorded_can_still_be_caught_up(visit):
     assert {"请按实际日期补录", "录入业绩 2026"} <= set(
         re.findall(r"请按实际日期补录|录入业绩 \d+", office.get(f"{job}3").text)
     )
+
+
+def test_a_refusal_leads_to_the_form_that_answers_it(visit):
+    office = visit("tongxingbao")
+    close = next(row for row in projections.log(office.ledger, type="market_price"))
+    office.ledger.void(close.seq, reason="test")
+    links = office.get(f"/tax?{DAY}").links
+    assert [link for link in links if link.startswith("/add/market_price") and "2024-07-30" in link]

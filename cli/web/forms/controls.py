@@ -152,7 +152,7 @@ class Builder:
         nested = drafts.is_model(member) and any(
             shape_of(one) not in ("value", "values") for one in field_types(member).values()
         )
-        if not rows and (about.required or not drafts.is_model(member)):
+        if not rows and (about.required or (about.usual and not drafts.is_model(member))):
             rows.append(("", drafts.from_data(member, None, spell)))
         for number, (key, value) in enumerate(rows):
             name = within(base.name, number)

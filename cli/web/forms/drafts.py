@@ -74,7 +74,8 @@ def from_form(hint: Any, sent: "MultiDict[str, str]", name: str = "") -> Draft:
             optional = is_model(member) and may_be_absent(hint, key)
             present = (path in sent or edit == f"+{path}") and edit != f"-{path}"
             draft[key] = from_form(member, sent, path) if present or not optional else None
-        return draft
+        group = next((key for key in draft if edit == f"+{within(name, key)}"), None)
+        return _regrouped(hint, draft, group) if group else draft
     keys = sent.getlist(name) + [""] * (edit == f"+{name}") if name.count(".") < _DEEPEST else []
     rows = [
         (key.strip(), from_form(member_of(hint), sent, within(name, number)))
@@ -82,6 +83,15 @@ def from_form(hint: Any, sent: "MultiDict[str, str]", name: str = "") -> Draft:
         if edit != f"-{within(name, number)}"
     ]
     return rows if shape == "mapping" else [draft for _, draft in rows]
+
+
+def _regrouped(model: type[Model], draft: Draft, group: str) -> Draft:
+    """A condition that becomes a group of conditions is itself the first of them."""
+    hint = field_types(model)[group]
+    if shape_of(hint) != "parts" or member_of(hint) is not model or len(draft[group]) > 1:
+        return draft
+    blank = from_form(model, MultiDict())
+    return blank | {group: [draft | {group: []}, *draft[group]]}
 
 
 def from_data(hint: Any, data: Any, spell: Callable[[Any, Any], str]) -> Draft:

@@ -120,6 +120,7 @@ class _Ratings(Model):
         default=dict,
         names="participant",
         columns=("激励对象", "等级"),
+        usual=True,
     )
     ref: Words | None = optional("The resolution behind them", "依据", "如考核委员会决议")
 
@@ -186,9 +187,12 @@ def _decided(window: Any) -> int | None:
 
 def _due(window: Any, as_of: date) -> list[Any]:
     """An office that is catching up still needs the steps of a window that has since closed."""
-    missed = window.closes and window.closes < as_of and not _decided(window)
-    agenda = ask("agenda", months=_WHOLE_LIFE, as_of=window.closes if missed else as_of).answer
     which = attrgetter("plan", "pool", "granted_on", "tranche")
+    missed = window.closes and window.closes < as_of
+    if missed:
+        held = ask("holdings", by="tranche").answer
+        missed = not any(row.released for row in held if which(row) == which(window))
+    agenda = ask("agenda", months=_WHOLE_LIFE, as_of=window.closes if missed else as_of).answer
     return [row for row in agenda if which(row) == which(window)]
 
 
@@ -213,7 +217,7 @@ def release() -> Response:
         kind=kind,
         windows=own,
         due=due,
-        missed=due and all(one.closes and one.closes < as_of for one in own),
+        missed=any(_due(one, as_of) and one.closes and one.closes < as_of for one in own),
         decided=_decided(own[0]),
         back=here(),
     )
