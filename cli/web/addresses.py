@@ -10,7 +10,7 @@ from flask import request
 
 from cli.web.forms.drafts import flattened
 from ledger.basics.instruments import RELEASES
-from ledger.basics.problems import Problem
+from ledger.basics.text import Text
 from ledger.events import EVENT_TYPES
 from projections.question import Question
 
@@ -88,11 +88,11 @@ def step_for(row: Any) -> str | None:
     return form_address(action, here())
 
 
-def forms_for(problem: Problem) -> dict[str, str]:
-    """The form of each type of event that a refusal asks for."""
-    named = re.findall(r"`(\w+)`|\badd (\w+)", problem.remedy.en)
+def forms_for(remedy: Text, cause: Text) -> dict[str, str]:
+    """The form of each type of event that a refusal or a note asks for."""
+    named = re.findall(r"`(\w+)`|\badd (\w+)", remedy.en)
     types = [type for pair in named for type in pair if type in EVENT_TYPES and type != "void"]
-    days = re.findall(r"\d{4}-\d\d-\d\d", problem.cause.en)
+    days = re.findall(r"\d{4}-\d\d-\d\d", cause.en)
     # A price or a valuation is asked for by its day.
     dated = {type: days[0] if days and type in _BY_DAY else None for type in types}
     return {type: form_address({"type": type, "date": day}, here()) for type, day in dated.items()}

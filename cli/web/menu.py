@@ -31,6 +31,7 @@ _JOBS = {
     "/jobs/leaver": Text("Leaver", "离职与异动"),
     "/jobs/release": Text("Release", "解除限售、归属、行权"),
     "/jobs/repurchase": Text("Repurchase", "回购注销"),
+    "/jobs/closing": Text("Closing a period", "期末结账"),
     "/import": Text("Import a sheet", "导入表格"),
     "/add": Text("Everything else", "其他事项"),
 }

@@ -15,7 +15,7 @@ from cli.web import addresses, menu
 from cli.web.guards import cookie
 from cli.web.listing import MOST_ROWS, Listing, own_word
 from cli.web.site import site
-from cli.web.wording import for_browser
+from cli.web.wording import for_browser, with_events_linked
 from ledger.basics import vocabulary
 from ledger.basics.clock import today
 from ledger.basics.problems import Problem, Refused
@@ -111,6 +111,7 @@ def _templates(chosen: Language) -> Environment:
         **made.globals,
         **{name: getattr(addresses, name) for name in addresses.FOR_TEMPLATES},
         "said": lambda words: for_browser(words, chosen),
+        "linked": lambda words: with_events_linked(for_browser(words, chosen)),
         "vocabulary": vocabulary,
         "menu": menu.menu,
         "opening": menu.opening,

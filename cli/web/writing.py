@@ -26,7 +26,7 @@ from projections.catalogue import CATALOGUE
 
 _BUTTONS = ("_edit", "_back", "_confirm")
 _ROWS_SHOWN = 300
-_CHOOSE = Text("Say below which was wrong.", "请在表单末尾说明是台账记错还是款项付错。")
+_CHOOSE = Text("Say below which was wrong.", "请在下方说明是台账记错还是款项付错。")
 _WRONG = {
     "ledger": Text("The ledger was wrong; the payment was right.", "台账记错了，款项无误"),
     "payment": Text("The payment was wrong; the difference is owed.", "款项付错了，差额另行退补"),
@@ -65,7 +65,11 @@ def restating(problems: Sequence[Problem]) -> list[Control]:
         )
     if controls or typed.get("_restate") or any("--restate" in one.remedy.en for one in problems):
         help = Text("It is shown in the report for audit.", "将列入供审计的核查报告")
-        controls.append(Control("text", "_restate", RESTATE, help, typed.get("_restate", "")))
+        controls.append(
+            Control(
+                "text", "_restate", RESTATE, help, typed.get("_restate") or typed.get("_why", "")
+            )
+        )
     return controls
 
 

@@ -130,3 +130,16 @@ def test_a_refusal_leads_to_the_form_that_answers_it(visit):
     office.ledger.void(close.seq, reason="test")
     links = office.get(f"/tax?{DAY}").links
     assert [link for link in links if link.startswith("/add/market_price") and "2024-07-30" in link]
+
+
+def test_closing_a_period_takes_its_last_day_to_every_page(visit):
+    office = visit("options")
+    assert re.search(r"期末结账：\d{4}-12-31", office.get("/jobs/closing").text)
+    page = office.get("/jobs/closing?as_of=2025-12-31")
+    links = page.links[
+        page.links.index("/agenda?as_of=2025-12-31", 20) : page.links.index("/export")
+    ]
+    assert len(links) > 15
+    for link in links:
+        assert "as_of=2025-12-31" in link
+        assert office.client.get(link).status_code == 200, link

@@ -76,7 +76,7 @@ class ModelForm:
             self.template,
             self.title,
             intro=self.intro,
-            controls=[*controls, *restating(problems)],
+            controls=[*restating(problems), *controls],
             problems=[problem for problem in problems if problem not in shown],
             marked=len(shown),
             then=sent().get("_then", ""),

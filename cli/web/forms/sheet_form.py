@@ -92,7 +92,7 @@ class SheetForm:
             self.title,
             intro=self.intro,
             kind=self.kind,
-            controls=[*controls, *restating(problems)],
+            controls=[*restating(problems), *controls],
             problems=[one for one in problems if one not in shown],
             marked=len(shown),
             then=sent().get("_then", ""),

@@ -23,6 +23,7 @@ from cli.web.writing import sent
 from ledger.basics.problems import Problem, Refused, choose_from
 from ledger.basics.text import Text
 from ledger.basics.vocabulary import EVENTS, word
+from ledger.intake.kinds import READING
 from projections.catalogue import CATALOGUE
 from projections.document import Notice
 from projections.question import COMMON, FINANCE, Parameter, Question
@@ -145,6 +146,8 @@ def _page(question: Question, problems: Sequence[Problem], shown: dict[str, Any]
     ]
     if shown and "participant" not in shown["answer"].columns:
         offered = [one for one in offered if one.name != "join"]
+    if not request.args.get("against"):
+        offered = [one for one in offered if one.name not in {option.name for option in READING}]
     placed = by_input(problems, (one.name for one in offered))
     controls = [control_for(one, request.args, names(), placed) for one in offered]
     for control in controls:
@@ -167,6 +170,7 @@ def _page(question: Question, problems: Sequence[Problem], shown: dict[str, Any]
         status,
         question=question,
         controls=controls,
+        gently=status == 200,
         problems=placed.get("", ()),
         **context,
     )

@@ -8,7 +8,7 @@ from typing import Any
 from flask import Blueprint, redirect, request
 from werkzeug.wrappers import Response
 
-from cli.web.addresses import here
+from cli.web.addresses import here, moment
 from cli.web.forms.controls import Control
 from cli.web.forms.model_form import ModelForm
 from cli.web.page import ask, has_ledger, language, names, page
@@ -20,9 +20,13 @@ from ledger.basics.text import Text
 from ledger.values.fields import optional, required
 from ledger.values.model import Model
 from ledger.values.types import Day, Flag, Key, Multiple, Price, Shares, Words, Year
+from projections.catalogue import CATALOGUE
 
 pages = Blueprint("jobs", __name__, url_prefix="/jobs")
 _BOTH = ["GET", "POST"]
+_QUARTER_ENDS = ((3, 31), (6, 30), (9, 30), (12, 31))
+# Until the annual report is due, the year to close is the last one.
+_ANNUAL_REPORT_MONTH = 4
 _WHOLE_LIFE = "600"
 
 
@@ -238,5 +242,22 @@ def repurchase() -> Response:
         ),
         unresolved=sorted({row.plan for row in owed.answer if row.status == "estimated"}),
         resolutions=sorted(resolutions),
+        back=here(),
+    )
+
+
+@pages.get("/closing")
+def closing() -> Response:
+    """Every page of the accounts, at the period's last day, which is easy to forget."""
+    day = ask("plans").answer.as_of
+    ends = [date(year, *end) for year in (day.year - 1, day.year) for end in _QUARTER_ENDS]
+    if day not in ends and "as_of" not in moment():
+        return redirect(here(as_of=ends[3] if day.month <= _ANNUAL_REPORT_MONTH else ends[-1]))
+    return page(
+        "closing.html",
+        Text(f"Closing at {day}", f"期末结账：{day}"),
+        day=day,
+        ends=ends,
+        questions=CATALOGUE,
         back=here(),
     )

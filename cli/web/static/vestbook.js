@@ -73,6 +73,6 @@ const part = location.hash && document.getElementById(decodeURIComponent(locatio
 const typed = "input:not([type=hidden], .picker), select";
 const start = document.querySelector("[aria-invalid]")
   ?? (part ? (part.querySelector(":scope > .scroll tr:last-child") ?? part).querySelector(typed) : null)
-  ?? [...document.querySelectorAll(`.entry :is(${typed})`)].find((input) => !input.value);
+  ?? [...document.querySelectorAll(`.entry :is(${typed})`)].find((input) => !input.value && !input.matches(":has(+ .kept)"));
 for (let more = start?.closest("details"); more; more = more.parentElement.closest("details")) more.open = true;
 start?.focus({ preventScroll: !start.matches("[aria-invalid]") && !part });
