@@ -138,9 +138,8 @@ class Valuation(PoolEvent):
         if self.months:
             yield "months", self.months
         if model := self.black_scholes:
-            one_term = len(model.years or ()) == 1
             for name in ("volatility", "rate", "years"):
-                if (values := getattr(model, name)) and not (one_term and len(values) == 1):
+                if (values := getattr(model, name)) and not (model.years and len(values) == 1):
                     yield f"black_scholes.{name}", values
 
 

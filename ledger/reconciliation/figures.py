@@ -9,6 +9,7 @@ from ledger.reconciliation.columns import BY_TRANCHE, KINDS, OF_OBLIGATIONS
 from ledger.reconciliation.statement import Statement
 from ledger.replay.fold import fold
 from ledger.replay.obligations import Pricer
+from ledger.replay.qualifying import Qualifying
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Obligation, Stake
 from ledger.replay.state.plans import Batch
@@ -90,7 +91,7 @@ def _count(figure: str, stake: Stake, holding: Holding, book: Book) -> int:
         case "forfeited":
             return forfeited
         case "exercisable":
-            return batch.exercisable(stake, book.today)
+            return Qualifying(book).exercisable(holding, stake)
         case "planned" | "qualified":
             (findings,) = (one for one in book.watchers if isinstance(one, _Findings))
             planned, qualified = findings.found.get(stake, (stake.locked + forfeited, 0))

@@ -8,6 +8,7 @@ from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.basics.vocabulary import EVENTS, word
 from ledger.events.corrections import Restatement, Void
+from ledger.events.settlements import Exercise
 from ledger.history.decoding import voids
 from ledger.intake.validation import located
 from ledger.recording.incoming import Incoming, row_of
@@ -63,6 +64,8 @@ class Admission:
             self._twins.setdefault((row.type, row.payload), []).append(row)
         self._given: dict[tuple[str, str], str] = {}
         self._given_ids: set[str] = set()
+        ids = (event.id for _, event in incoming if event.id)
+        self._matched = {self._by_id[id].seq for id in ids if id in self._by_id}
         # A replacement may stand before its void in the file.
         self._withdrawn = {
             target.seq
@@ -118,6 +121,9 @@ class Admission:
 
     def _recorded_as(self, row: Stored) -> Stored | None:
         twins = self._twins.get((row.type, row.payload), ())
+        if row.type == Exercise.type:
+            # Equal exercises are real, so each of a file's stands for one that is recorded.
+            twins = [twin for twin in twins if twin.seq not in self._matched]
         if not row.id:
             return min(twins, key=lambda twin: twin.seq in self.voided) if twins else None
         if same := self._by_id.get(row.id):
@@ -148,7 +154,8 @@ class Admission:
             raise _refusal(
                 cause, Text("Give each event its own.", "请为每个事件使用不同的 id。"), "id"
             )
-        if content in self._given and not (row.id and self._given[content]):
+        told_apart = row.type == Exercise.type or (row.id and self._given.get(content))
+        if content in self._given and not told_apart:
             whose = f" ({row.participant})" if row.participant else ""
             cause = Text(
                 f"The same {row.type}{whose} is given twice.",
@@ -167,6 +174,7 @@ class Admission:
         self._vet_repeat(row)
         if (row.id or self._twins) and (same := self._recorded_as(row)):
             self.repeats.append(same)
+            self._matched.add(same.seq)
             return False
         self.rows.append(row)
         self.sources[row.seq], self._by_seq[row.seq] = one, row

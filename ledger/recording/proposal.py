@@ -8,10 +8,12 @@ from ledger.events.corrections import Void
 from ledger.events.grants import Grant
 from ledger.recording.changes import changes
 from ledger.recording.incoming import Submission, submit
+from ledger.recording.leavers import notes_on_leavers, with_leavers_named
 from ledger.recording.questioning import warnings_of
 from ledger.recording.receipt import Receipt
 from ledger.recording.restating import Settled, standing_payments
 from ledger.recording.trial import Trial, trial_of
+from ledger.recording.wording import in_keys
 from ledger.replay.state.book import Book
 from ledger.replay.state.steps import Entry
 from ledger.store.records import Head, Stored
@@ -49,7 +51,10 @@ def _sound_trial(
 ) -> Trial:
     trial = trial_of(stream, head, submission, whole=whole)
     if problems := trial.admission.problems + [problem for _, problem in trial.faults()]:
-        raise Refused(*problems)
+        events = with_leavers_named(in_keys(submission.events, trial.stored), trial)
+        if not events:
+            raise Refused(*problems)
+        return _sound_trial(stream, head, submission._replace(events=events), whole=whole)
     return trial
 
 
@@ -87,6 +92,7 @@ def propose(
         skipped_voided=[row.seq for row in admission.repeats if row.seq in admission.voided],
         settled=settled.new,
         restated=settled.restated,
+        notes=list(notes_on_leavers(submission.events, trial)),
         warnings=warnings_of(stream, head.seq, trial),
         changes=list(changes(trial.before, trial.after)) if with_changes else (),
     )

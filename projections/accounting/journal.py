@@ -42,9 +42,9 @@ class JournalRow:
     pool: columns.Pool
     granted_on: columns.GrantedOn
     event: Annotated[int | None, Column(columns.EVENT.label, "number", optional=True)]
-    unit: Annotated[str | None, Column(Text("Unit", "部门"), optional=True)] = None
+    unit: Annotated[str | None, Column(Text("Unit", "部门"), optional=True, last=True)] = None
     subsidiary: Annotated[
-        str | None, Column(Text("In the books of", "记账的子公司"), optional=True)
+        str | None, Column(Text("In the books of", "记账的子公司"), optional=True, last=True)
     ] = None
 
 

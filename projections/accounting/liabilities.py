@@ -157,20 +157,24 @@ def dues(book: Book, person: Person) -> list[Due]:
     """What is not yet due and, once any of their payments is recorded, what is overdue."""
 
     def is_open(receipt: Receipt) -> bool:
-        due = deadline(receipt).due
-        return receipt.regime != "on_sale" and bool(
-            person.tax_payments or (due and due >= book.today)
-        )
+        return id(receipt) in deadlines
 
-    needed = bearing_on(person, receipts(book, person), is_open)
+    every, deadlines = receipts(book, person), dict[int, Deadline]()
+    for receipt in every:
+        limit = deadline(receipt)
+        if receipt.regime != "on_sale" and (
+            person.tax_payments or (limit.due and limit.due >= book.today)
+        ):
+            deadlines[id(receipt)] = limit
+    needed = bearing_on(person, every, is_open)
     amounts: list[Number | None] = [None] * len(needed)
     with suppress(Refused):
         vet(book, needed)
         amounts = [one.unpaid for one in liabilities(book, person, needed)]
     found = []
     for receipt, amount in zip(needed, amounts, strict=True):
-        (due, _, leaving), day = deadline(receipt), receipt.moment.date
-        if due and amount != 0 and is_open(receipt):
+        (due, _, leaving), day = deadlines.get(id(receipt), Deadline()), receipt.moment.date
+        if due and amount != 0:
             deferred = due > filing_day(day)
             found.append(
                 Due(due, person, receipt.holding.batch, day, amount, deferred, bool(leaving))

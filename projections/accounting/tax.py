@@ -65,9 +65,11 @@ class TaxRow:
         Decimal | None, Column(Text("Due before leaving", "离职前应缴清"), "money", optional=True)
     ]
     provisional: Annotated[bool, Column(Text("Provisional", "暂定"), optional=True)]
-    paid: Annotated[Decimal, Column(Text("Paid", "已缴税额"), "money", optional=True)] = _NIL
+    paid: Annotated[
+        Decimal, Column(Text("Paid", "已缴税额"), "money", optional=True, last=True)
+    ] = _NIL
     unpaid: Annotated[
-        Decimal | None, Column(Text("Unpaid", "未缴税额"), "money", optional=True)
+        Decimal | None, Column(Text("Unpaid", "未缴税额"), "money", optional=True, last=True)
     ] = None
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
 from decimal import Decimal
 from typing import Annotated, Literal, Unpack
 
@@ -11,13 +10,14 @@ from ledger.basics.collector import collector_paused
 from ledger.basics.instruments import INSTRUMENTS
 from ledger.basics.text import Text
 from ledger.basics.vocabulary import HOLDING_FIELDS as LABELS
+from ledger.replay.qualifying import Qualifying
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Stake
 from ledger.rules.rounding import rounded
 from ledger.values.spelling import Number
 from projections import columns
 from projections.query import Query, Scope, one_of, shown_price
-from projections.report import Column, Report, columns_of, row
+from projections.report import Column, Report, beside, row
 
 _NO_MONEY = Decimal("0.00")
 _ISSUED = [key for key, one in INSTRUMENTS.items() if one.issued_at_grant]
@@ -48,7 +48,9 @@ class HoldingRow:
     dividends_withheld: Annotated[
         Decimal, Column(LABELS["dividends_withheld"], "money", optional=True, instruments=_ISSUED)
     ]
-    exercisable: Annotated[int, Column(EXERCISABLE, "shares", instruments=_EXERCISED)] = 0
+    exercisable: Annotated[
+        int, Column(EXERCISABLE, "shares", instruments=_EXERCISED, last=True)
+    ] = 0
 
 
 @row
@@ -61,7 +63,7 @@ def _row(
     holding: Holding,
     stakes: Sequence[Stake],
     price: Decimal,
-    day: date,
+    qualifying: Qualifying,
     **more: int,
 ) -> HoldingRow:
     granted = adjustment = locked = released = to_repurchase = repurchased = lapsed = 0
@@ -77,7 +79,7 @@ def _row(
         withheld += stake.dividends_withheld if stake.lots else stake.withheld
     person, batch = holding.person, holding.batch
     if batch.instrument.exercised:
-        more["exercisable"] = sum(batch.exercisable(stake, day) for stake in stakes)
+        more["exercisable"] = sum(qualifying.exercisable(holding, stake) for stake in stakes)
     return kind(
         participant=person.id,
         name=person.name,
@@ -99,16 +101,17 @@ def _row(
 
 def holding_rows(scope: Scope, book: Book, *, by_tranche: bool = False) -> list[HoldingRow]:
     rows: list[HoldingRow] = []
+    qualifying = Qualifying(book)
     for batch in scope.batches(book):
-        price, day = shown_price(batch.shown_price, batch), book.today
+        price = shown_price(batch.shown_price, batch)
         for holding in scope.holdings_in(batch):
             if by_tranche:
                 rows += [
-                    _row(TrancheRow, holding, [stake], price, day, tranche=stake.tranche)
+                    _row(TrancheRow, holding, [stake], price, qualifying, tranche=stake.tranche)
                     for stake in holding.stakes
                 ]
             else:
-                rows.append(_row(HoldingRow, holding, holding.stakes, price, day))
+                rows.append(_row(HoldingRow, holding, holding.stakes, price, qualifying))
     return rows
 
 
@@ -121,7 +124,5 @@ def holdings(
     scope = Scope(ledger, query)
     rows = holding_rows(scope, scope.book(), by_tranche=by_tranche)
     kind = TrancheRow if by_tranche else HoldingRow
-    # People read it beside the count that it is part of. For programs, a new key goes last.
-    printed = [key for key in columns_of(kind) if key != "exercisable"]
-    printed.insert(printed.index("locked") + 1, "exercisable")
+    printed = beside(kind, "exercisable", "locked")
     return replace(scope.report(Text("Holdings", "持有情况"), kind, rows), printed=printed)

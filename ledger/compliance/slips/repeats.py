@@ -108,10 +108,10 @@ def of_people(book: Book) -> Iterator[Finding]:
     yield from _questioned(book, _twins(so_far(book, *_ADDING_UP), _fields))
     departures = so_far(book, Departure)
     yield from _questioned(book, _twins(departures, _LEAVING))
-    # Equal exercises on a day are real where each has an id, as a broker's list gives them.
-    exercises = so_far(book, Exercise)
-    twins = _twins(exercises, lambda one: (one.participant, one.plan, one.shares), days=0)
-    yield from _questioned(book, (pair for pair in twins if not (pair[0][1].id and pair[1][1].id)))
+    # An id or a note says that an equal exercise is another one. An import numbers its repeats so.
+    exercises = [entry for entry in so_far(book, Exercise) if not entry[1].id]
+    twins = _twins(exercises, attrgetter("participant", "plan", "shares", "note"), days=0)
+    yield from _questioned(book, twins)
 
 
 def _comes_too_late(book: Book, rating: Rating) -> bool:

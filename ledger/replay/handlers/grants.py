@@ -128,7 +128,8 @@ def waive(book: Book, event: Waiver) -> None:
         forfeit_all(book, holding, "waiver", "grant_price")
     else:
         _waive_part(book, event, holding)
-    if not (event.tranche or holding.batch.windows[0].lock_ended(event.date)):
+    at_the_outset = not (event.tranche or holding.batch.windows[0].lock_ended(event.date))
+    if at_the_outset or holding.batch.is_offered(event.date):
         holding.declined += ((event.date, event.shares),)
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ledger.basics.instruments import Instrument
 from ledger.basics.text import Text
 from ledger.events.plans import Approval
-from ledger.replay.state.holdings import Holding, Quote, Stake
+from ledger.replay.state.holdings import Holding, Quote
 from ledger.replay.state.steps import Entry, Moment, PriceStep
 from ledger.rules.adjustments import Adjustment, Price
 from ledger.rules.windows import Window
@@ -137,11 +137,6 @@ class Batch(Priced):
     def is_open(self, tranche: int, day: date) -> bool:
         window = self.windows[tranche - 1]
         return window.lock_ended(day) and not window.expired(day)
-
-    def exercisable(self, stake: Stake, day: date) -> int:
-        """The options that have qualified, and whose window is open."""
-        ready = self.instrument.exercised and stake.assessed_on and self.is_open(stake.tranche, day)
-        return stake.locked if ready else 0
 
     def is_offered(self, day: date) -> bool:
         """Whether what is given up on that day was never taken up."""
