@@ -139,7 +139,8 @@ _NOTICES = (
 _ADVICE = (
     Text(
         "Fill in the first two sheets, then run: vestbook adopt FILE plan.yaml --as-of DATE",
-        "填写前两张工作表后运行：vestbook adopt 本文件 计划条款.yaml --as-of 截止日",
+        "填写前两张工作表后，在“接续实施中的计划”页面上传（命令行为 vestbook adopt）。"
+        "已有台账的，只需填写“公告”一张，与台账一并上传。",
     ),
     Text(
         "An empty cell is zero. Remove a column of shares that you do not keep.",

@@ -66,10 +66,10 @@ class SelectiveEvent(PoolEvent):
     """An event that covers everyone in its batches, unless it lists people."""
 
     participants: Keys | None = optional(
-        "Only these people", "激励对象", "只涉及所列工号", names="participant"
+        "Only these people", "激励对象", "留空即全部人员", names="participant"
     )
     excluding: Keys | None = optional(
-        "Everyone but these people", "除外人员", "不涉及所列工号", names="participant"
+        "Everyone but these people", "除外人员", "如暂缓办理的人员", names="participant"
     )
 
     def problems(self) -> Iterator[Problem]:

@@ -72,6 +72,7 @@ class MarketPrice(Event):
     """A day's closing and average prices."""
 
     type = "market_price"
+    date: Day = required("The trading day", "日期", "即交易日")
     close: Price | None = optional("The closing price", "收盘价")
     average: Price | None = optional("The day's average price", "交易均价")
 
@@ -87,6 +88,7 @@ class Disclosure(Event):
     """A report or a material event, dated when it is published. It sets a blackout."""
 
     type = "disclosure"
+    date: Day = required("The day that it was published", "日期", "即实际披露日")
     kind: Literal[ReportKind, "material"] = required(
         "What is disclosed", "披露类别", choices=DISCLOSURES
     )
@@ -105,6 +107,7 @@ class Closure(Event):
     """Days on which the exchange is closed, and which the calendar lacks."""
 
     type = "closure"
+    date: Day = required("The first day of the closure", "日期", "即休市首日")
     until: Day | None = optional("The last day of the closure", "休市截止日")
 
     def problems(self) -> Iterator[Problem]:

@@ -31,6 +31,7 @@ class Grant(PersonalEvent, PlanEvent):
     """Shares granted to one person, as counted on that day."""
 
     type = "grant"
+    date: Day = required("The grant day", "日期", "即授予日")
     pool: Key | None = optional(
         "The pool, needed when the plan has several",
         "授予部分",
@@ -81,6 +82,7 @@ class Registration(SelectiveEvent):
     """Registers the pool's unregistered grants of type I stock or options."""
 
     type = "registration"
+    date: Day = required("The day that the registration was completed", "日期", "即授予登记完成日")
     listed_on: Day | None = optional("The day that the shares were listed", "上市日")
     from_treasury: SharesOrZero | None = from_treasury_field()
 

@@ -6,18 +6,21 @@ from ledger.basics.problems import Problem
 from ledger.basics.text import Text
 from ledger.events.base import Event, PersonalEvent, PoolEvent, SelectiveEvent
 from ledger.values.fields import optional, required
-from ledger.values.types import Key, Quantity, Ratio, SharesOrZero, TrancheNumber, Year
+from ledger.values.types import Day, Key, Quantity, Ratio, SharesOrZero, TrancheNumber, Year
 
 
 class Results(Event):
     """A year's figures by metric: the company's, the industry's average, and the peers'."""
 
     type = "results"
+    date: Day = required(
+        "The day that the figures were published", "日期", "即年报披露日，不晚于考核认定日"
+    )
     year: Year = required("The year that is appraised", "考核年度")
     metrics: dict[Key, Quantity] = optional(
         "The company's figure for each metric",
         "公司业绩",
-        "按指标填写",
+        "填实际数而非增长率，金额单位与计划条款及其他年度一致，比率带 %",
         default=dict,
         names="metric",
         columns=("指标", "本公司"),
@@ -26,7 +29,7 @@ class Results(Event):
     industry: dict[Key, Quantity] = optional(
         "The industry's average for each metric",
         "行业均值",
-        "按指标填写",
+        "口径与考核条件一致：考核增长率的，填增长率",
         default=dict,
         names="metric",
         columns=("指标", "行业均值"),
@@ -34,7 +37,7 @@ class Results(Event):
     peers: dict[Key, tuple[Quantity, ...]] = optional(
         "The peers' figures for each metric",
         "对标企业数据",
-        "按指标填写",
+        "口径与考核条件一致，各企业的数值用分号隔开",
         default=dict,
         names="metric",
         columns=("指标", "各对标企业"),
@@ -55,6 +58,9 @@ class Rating(PersonalEvent):
     """A person's appraisal for a year, in every plan unless it names one."""
 
     type = "rating"
+    date: Day = required(
+        "The day that the rating was settled", "日期", "即结果确定日，不晚于考核认定日"
+    )
     year: Year = required("The year that is appraised", "考核年度")
     grade: Key | None = optional(
         "The grade. Give a grade, a score or a ratio",
@@ -90,6 +96,7 @@ class Assessment(SelectiveEvent):
     """The board's finding on a tranche, counted from 1."""
 
     type = "assessment"
+    date: Day = required("The day of the board's meeting", "日期", "即董事会审议日")
     tranche: TrancheNumber = required("The tranche, counted from 1", "期次", "从 1 起算")
     company_ratio: Ratio | None = optional(
         "The company ratio, as the board stated it", "公司层面比例", "以董事会认定为准"

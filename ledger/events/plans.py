@@ -23,6 +23,7 @@ class Approval(PlanEvent):
     """The shareholders' approval. The days for granting run from it, or from `conditions_met`."""
 
     type = "approval"
+    date: Day = required("The day of the shareholders' meeting", "日期", "即股东会审议通过日")
     conditions_met: Day | None = optional(
         "The day that the conditions for granting were met", "授予条件成就日"
     )

@@ -68,6 +68,7 @@ class Exercise(PersonalEvent, PoolEvent):
     """行权 by one person, at the price of its day."""
 
     type = "exercise"
+    date: Day = required("The day of the exercise", "日期", "即行权日")
     shares: Shares = required("The number of options", "行权数量（份）")
     tranche: TrancheNumber | None = optional(
         "The tranche, needed where two are open", "期次", "同时有两个行权期时填写"
@@ -91,6 +92,11 @@ class Cancellation(ForfeitEvent):
     """注销 or 作废 of the options and type II stock that have lapsed. It moves no share."""
 
     type = "cancellation"
+    date: Day = required(
+        "The day of the board's resolution, or of the cancellation",
+        "日期",
+        "即董事会审议日或注销完成日",
+    )
 
 
 class ObligationEvent(ForfeitEvent):
@@ -109,6 +115,7 @@ class RepurchaseResolution(ObligationEvent):
     """The board's resolution to repurchase what is owed on that day."""
 
     type = "repurchase_resolution"
+    date: Day = required("The day of the board's meeting", "日期", "即董事会审议日")
     market_price: Price | None = optional(
         "The market price, for a repurchase at the lower of the two", "市价", "按孰低原则回购时填写"
     )
@@ -158,6 +165,11 @@ class Payment(PersonalEvent, PoolEvent):
     """Money that changed hands in a day's settlement and was wrong, or that makes it good."""
 
     type = "payment"
+    date: Day = required(
+        "The day of the settlement, or on which a difference was paid",
+        "日期",
+        "即办理当日；补退差额的填收付款日",
+    )
     of: Literal["repurchase", "unlock", "vest", "exercise", "group_exercise", "difference"] = (
         required(
             "The type of that day's settlement, or `difference` for paying off what is owed",

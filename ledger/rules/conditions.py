@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import SEMICOLON, Text, as_text
+from ledger.basics.vocabulary import METRICS, word
 from ledger.terms.conditions import Condition, Measured
 from ledger.values.spelling import figure, part, percent
 
@@ -75,7 +76,7 @@ def missing_results(condition: Condition, year: int, figures: Figures) -> list[P
         Problem(
             Text(
                 f"The {when} {_GROUPS[group].en} for {metric} is not recorded by this date.",
-                f"截至当日尚未录入 {when} 年 {metric} 的{_GROUPS[group].zh}。",
+                f"截至当日尚未录入 {when} 年“{word(METRICS, metric).zh}”的{_GROUPS[group].zh}。",
             ),
             Text(
                 f"Record `results` with year: {when} and {group}: {{{metric}: …}}, "
@@ -99,18 +100,18 @@ def _total(values: list[Fraction], averaged: bool) -> tuple[Fraction, str]:
 def _measure(condition: Measured, year: int, figures: Figures) -> tuple[Fraction, Text]:
     metric = condition.metric or ""
     years, bases = _measured_years(condition, year), _base_years(condition)
-    span = f"{metric} {years[0]}–{year}" if len(years) > 1 else f"{metric} {year}"
+    name, span = word(METRICS, metric).zh, f"{years[0]}–{year}" if len(years) > 1 else year
     measured = [figures["metrics", one, metric] for one in years]
     value, terms = _total(measured, condition.average_since is not None)
     if not bases:
         worked = f"{terms} = {figure(value)}" if len(years) > 1 else terms
-        return value, Text(f"{span}: {worked}", f"{span}：{worked}")
+        return value, Text(f"{metric} {span}: {worked}", f"{name} {span}：{worked}")
     base, base_terms = _total([figures["metrics", one, metric] for one in bases], True)
     over = "/".join(map(str, bases))
     if base == 0 or (condition.cagr_over and base < 0):
         cause = Text(
             f"Growth of {metric} has no meaning from a base of {figure(base)} in {over}.",
-            f"{metric} 在 {over} 年的基数为 {figure(base)}，无法计算增长率。",
+            f"{name}在 {over} 年的基数为 {figure(base)}，无法计算增长率。",
         )
         remedy = Text(
             "Record an `assessment` with the board's company_ratio.",
@@ -125,7 +126,9 @@ def _measure(condition: Measured, year: int, figures: Figures) -> tuple[Fraction
         less = f"({base_terms})" if base < 0 else base_terms
         terms = f"({terms} − {less}) ÷ {figure(abs(base))}"
     worked = f"{terms} = {percent(growth)}"
-    return growth, Text(f"{span} over {over}: {worked}", f"{span} 较 {over} 年：{worked}")
+    return growth, Text(
+        f"{metric} {span} over {over}: {worked}", f"{name} {span} 较 {over} 年：{worked}"
+    )
 
 
 def _value(condition: Measured, year: int, figures: Figures) -> tuple[Fraction, Text]:

@@ -148,8 +148,7 @@ def _nothing(scope: Scope, field: str | None) -> Problem:
         Text(
             "Check --tranche and --as-of. Record the `assessment`, `unlock` or `vest`, "
             "or try it with --with FILE.",
-            "请核对期次和截止日 --as-of；或先录入考核认定、解除限售或归属，"
-            "也可用 --with 文件 试算。",
+            "请核对期次和 --as-of，或先录入考核认定、解除限售或归属。",
         ),
         field,
     )

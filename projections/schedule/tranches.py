@@ -160,7 +160,7 @@ def exercise_notices(book: Book, batch: Batch, horizon: date) -> Iterator[Due]:
         if day >= today and (exercised or running):
             quarter = start.month // 3 + 1
             said = Text(
-                f"Publish the exercises of {start.year} Q{quarter}: `notice exercises`.",
+                f"Publish the exercises of {start.year} Q{quarter}.",
                 f"披露 {start.year} 年第{'一二三四'[quarter - 1]}季度自主行权结果公告。",
             )
             yield Due(day, "exercise_notice", exercised, said)

@@ -7,6 +7,7 @@ from fractions import Fraction
 from statistics import median
 
 from ledger.basics.text import COMMA, Text
+from ledger.basics.vocabulary import METRICS, word
 from ledger.compliance.finding import Finding
 from ledger.compliance.recorded import recorded, so_far
 from ledger.compliance.slips.slip import label, probably, slip
@@ -95,7 +96,8 @@ def _scales(book: Book, seq: int, event: Results, uses: Uses) -> Iterator[Findin
             spell, name = percent if abs(usual) < 1 else figure, label(event, group)
             said = Text(
                 f"{metric} is {figure(value)} under `{group}`, against {of.en} of {spell(usual)}.",
-                f"{name.zh} {metric} 填为 {figure(value)}，而{of.zh}为 {spell(usual)}。",
+                f"{name.zh}“{word(METRICS, metric).zh}”填为 {figure(value)}，"
+                f"而{of.zh}为 {spell(usual)}。",
             )
             said += probably(spell(meant))
             if abs(usual) >= 1:

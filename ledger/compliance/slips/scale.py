@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from ledger.basics.text import Text
+from ledger.basics.vocabulary import METRICS, word
 from ledger.compliance.finding import Finding
 from ledger.compliance.recorded import rated, so_far
 from ledger.compliance.slips.adjusted import counts_of_capital, stated_steps
@@ -182,7 +183,8 @@ def _rates(event: Event) -> Iterator[tuple[Text, Fraction, Fraction]]:
             for tranche in (*pool.tranches, *(pool.late.tranches if pool.late else ())):
                 for one in metrics_in(tranche.condition) if tranche.condition else ():
                     if (one.growth_over or one.cagr_over) and (bound := highest_bound(one)) >= 5:
-                        name = Text(f"the growth of {one.metric}", f"{one.metric} 的增长率目标")
+                        metric = word(METRICS, one.metric or "").zh
+                        name = Text(f"the growth of {one.metric}", f"{metric}的增长率目标")
                         yield name, bound, bound / 100
     elif isinstance(event, Valuation) and (inputs := event.black_scholes):
         for rate in (*inputs.rate, inputs.dividend_yield):

@@ -61,7 +61,7 @@ def _explained(budget: Budget) -> Iterator[None]:
 
 
 def _opened(content: bytes, name: str, budget: Budget, recognise: Recogniser) -> Book:
-    workbook = Text("a workbook", "工作簿")
+    workbook = Text("a workbook", "Excel 格式")
     if content.startswith(_ZIP):
         return Book(workbook, _zipped(content, budget))
     if content.startswith(_COMPOUND):
