@@ -1,37 +1,16 @@
 """How a question is declared. This imports nothing heavy, so that `--help` can read it."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from importlib import import_module
-from typing import Any, Literal
+from typing import Any
 
+from ledger.basics.parameter import Parameter as Parameter
 from ledger.basics.text import Text
-
-Kind = Literal[
-    "text", "date", "whole", "flag", "moment", "pairs",
-    "event", "plan", "pool", "participant", "input", "output",
-]  # fmt: skip
 
 ASKING = Text("Asking", "查询")
 CHECKING = Text("Checking", "核查")
 FINANCE = Text("Accounts and filings", "财务与披露")
-
-
-@dataclass(frozen=True)
-class Parameter:
-    """A keyword of the function. `spellings` are its options, where its name is not the only one.
-
-    An `input` or an `output` is a file on this machine, so no request from a browser may name it.
-    """
-
-    name: str
-    label: Text
-    help: Text
-    kind: Kind = "text"
-    choices: Mapping[str, Text] = field(default_factory=dict)
-    default: str | None = None
-    multiple: bool = False
-    spellings: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -121,20 +100,4 @@ SINCE = Parameter(
     ),
     "date",
     spellings=["--since", "--from"],
-)
-SHEET = Parameter(
-    "sheet",
-    Text("Sheet", "工作表"),
-    Text("The sheet to read, where there are several.", "有多张工作表时，指定读取哪一张。"),
-)
-COLUMNS = Parameter(
-    "columns",
-    Text("Columns", "列对应"),
-    Text(
-        "Read a field from the column with this header or letter. May repeat.",
-        "指定某字段取自哪一列，填表头或列标。可多次指定。",
-    ),
-    "pairs",
-    multiple=True,
-    spellings=["--column"],
 )

@@ -44,7 +44,7 @@ OPTIONS = (
         ),
         "flag",
     ),
-    *(Parameter(**vars(one)) for one in IMPORTS["grants"].options),
+    *IMPORTS["grants"].options,
 )
 
 
@@ -69,4 +69,4 @@ def adopt(ledger: Ledger, register: Path, files: Sequence[Path], **options: Any)
     return ledger.adopt(register, [path for given in files for path in matching(given)], **options)
 
 
-adopt.params[2:2] = map(option_for, (*OPTIONS, *(Parameter(**vars(one)) for one in READING)))
+adopt.params[2:2] = map(option_for, (*OPTIONS, *READING))

@@ -16,7 +16,6 @@ from cli.terminal.screen import say
 from ledger.basics.problems import Place, Problem, Refused
 from ledger.basics.text import Text
 from ledger.intake.kinds import IMPORTS, KINDS, READING
-from projections.question import Parameter
 
 if TYPE_CHECKING:
     from ledger import Ledger, Receipt
@@ -31,8 +30,8 @@ _KINDS = Text(
 @write_command(
     _KINDS
     + Text(
-        "FILE is CSV, text, xlsx, xls, ods or DBF, with Chinese or English headers. The command says what "
-        "it read and what it skipped.",
+        "FILE is CSV, text, xlsx, xls, ods or DBF, with Chinese or English headers. The "
+        "command says what it read and what it skipped.",
         "支持 CSV、文本、xlsx、xls、ods 和 DBF，表头中英文均可。导入时会说明读取和跳过的内容。",
     ),
     examples=[
@@ -49,7 +48,7 @@ def import_(ledger: Ledger, kind: str, file: Path, **options: Any) -> Receipt:
 
 
 _OWN = {one.name: one for kind in IMPORTS.values() for one in kind.options}
-import_.params[2:2] = [option_for(Parameter(**vars(one))) for one in (*_OWN.values(), *READING)]
+import_.params[2:2] = map(option_for, (*_OWN.values(), *READING))
 
 
 @command(

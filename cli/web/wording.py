@@ -12,7 +12,7 @@ from cli.rendering.canvas import inert
 from cli.web.addresses import event_address
 from cli.web.uploads import without_folders
 from ledger.basics.text import Language, Text
-from ledger.intake.kinds import IMPORTS, READING, Option
+from ledger.intake.kinds import IMPORTS, READING
 from projections.catalogue import CATALOGUE
 from projections.question import COMMON, Parameter
 
@@ -37,7 +37,7 @@ _IN_THE_GRID = {
 }
 
 
-def _labels(parameters: Iterable[Parameter | Option]) -> dict[str, Text]:
+def _labels(parameters: Iterable[Parameter]) -> dict[str, Text]:
     return {
         spelling.lstrip("-"): one.label
         for one in parameters

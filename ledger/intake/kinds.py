@@ -1,24 +1,9 @@
 """Each kind of import, with its options. This is light, so that a command's help can read it."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from ledger.basics.parameter import Parameter
 from ledger.basics.text import Text
-
-
-@dataclass(frozen=True)
-class Option:
-    """A keyword of `Ledger.import_file`, with the same fields as a question's parameter."""
-
-    name: str
-    label: Text
-    help: Text
-    kind: Literal["text", "date", "whole", "flag", "pairs", "plan", "pool"] = "text"
-    choices: Mapping[str, Text] = field(default_factory=dict)
-    default: str | None = None
-    multiple: bool = False
-    spellings: Sequence[str] = ()
 
 
 class ImportKind(NamedTuple):
@@ -26,19 +11,19 @@ class ImportKind(NamedTuple):
 
     name: Text
     help: Text
-    options: tuple[Option, ...]
+    options: tuple[Parameter, ...]
 
 
 UNITS = {"shares": Text("shares", "股"), "wan": Text("10,000 shares", "万股")}
 
 # What settles a doubt about any sheet.
 READING = (
-    Option(
+    Parameter(
         "sheet",
         Text("Sheet", "工作表"),
         Text("The sheet to read, where there are several.", "有多张工作表时，指定读取哪一张。"),
     ),
-    Option(
+    Parameter(
         "columns",
         Text("Columns", "列对应"),
         Text(
@@ -49,7 +34,7 @@ READING = (
         multiple=True,
         spellings=["--column"],
     ),
-    Option(
+    Parameter(
         "ignore_columns",
         Text("Columns to ignore", "忽略的列"),
         Text(
@@ -59,14 +44,14 @@ READING = (
         multiple=True,
         spellings=["--ignore-column"],
     ),
-    Option(
+    Parameter(
         "skip_rows",
         Text("Rows to skip", "跳过的行"),
         Text("Leave out these rows, like 4 or 7-9. May repeat.", "不读取这些行，如 4 或 7-9。"),
         multiple=True,
         spellings=["--skip-row"],
     ),
-    Option(
+    Parameter(
         "keep_rows",
         Text("Rows to read", "照常读取的行"),
         Text(
@@ -76,7 +61,7 @@ READING = (
         multiple=True,
         spellings=["--keep-row"],
     ),
-    Option(
+    Parameter(
         "unit",
         Text("Unit", "数量单位"),
         Text(
@@ -85,19 +70,19 @@ READING = (
         ),
         choices=UNITS,
     ),
-    Option(
+    Parameter(
         "skip_hidden",
         Text("Skip hidden rows", "跳过隐藏的行"),
         Text("Leave out rows that are hidden or filtered out.", "不读取隐藏或被筛除的行。"),
         "flag",
     ),
-    Option(
+    Parameter(
         "skip_struck",
         Text("Skip struck rows", "跳过划掉的行"),
         Text("Leave out rows whose person is struck through.", "不读取人员带删除线的行。"),
         "flag",
     ),
-    Option(
+    Parameter(
         "ignore_titles",
         Text("Ignore titles", "忽略标题"),
         Text(
@@ -111,11 +96,11 @@ READING = (
 
 def _filling(
     name: str, chinese: str, kind: Literal["text", "date", "whole", "plan", "pool"], note: str = ""
-) -> Option:
+) -> Parameter:
     said = Text(
         f"The {name}, if the file has no such column.", f"{note or chinese}，表中没有该列时填写。"
     )
-    return Option(name, Text(name.capitalize(), chinese), said, kind)
+    return Parameter(name, Text(name.capitalize(), chinese), said, kind)
 
 
 _PLAN = _filling("plan", "计划", "plan")
@@ -123,7 +108,7 @@ _POOL = _filling("pool", "授予部分", "pool")
 _DATE = _filling("date", "日期", "date")
 _YEAR = _filling("year", "考核年度", "text")
 _TRANCHE = _filling("tranche", "期次", "whole", "第几期")
-_SKIP_OUTSIDERS = Option(
+_SKIP_OUTSIDERS = Parameter(
     "skip_outsiders",
     Text("Skip people outside the plan", "跳过非激励对象"),
     Text(
@@ -132,7 +117,7 @@ _SKIP_OUTSIDERS = Option(
     ),
     "flag",
 )
-_DEFAULT_GRADE = Option(
+_DEFAULT_GRADE = Parameter(
     "default_grade",
     Text("Grade of everyone unlisted", "未列出人员的等级"),
     Text(
@@ -140,7 +125,7 @@ _DEFAULT_GRADE = Option(
         "需要考核而表中未列出的激励对象，一律记为该等级，并列出名单。",
     ),
 )
-_UNLISTED = Option(
+_UNLISTED = Parameter(
     "unlisted",
     Text("Those not listed", "未列出的人员"),
     Text(

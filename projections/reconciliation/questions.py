@@ -30,7 +30,7 @@ QUESTIONS = (
                 ),
                 "input",
             ),
-            *(Parameter(**vars(option)) for option in READING),
+            *READING,
             Parameter(
                 "corrections",
                 Text("Corrections", "更正文件"),

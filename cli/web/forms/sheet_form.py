@@ -23,7 +23,7 @@ _FILE = Parameter(
 )
 # These are settled in the grid, at their column or row.
 _IN_THE_GRID = ("columns", "ignore_columns", "skip_rows", "keep_rows")
-_READING = [Parameter(**vars(one)) for one in READING if one.name not in _IN_THE_GRID]
+_READING = [one for one in READING if one.name not in _IN_THE_GRID]
 _RECORDS_SHOWN, _ROWS_SHOWN = 60, 300
 
 

@@ -30,7 +30,7 @@ class Import(SheetForm):
     def __init__(self, kind: str) -> None:
         known = IMPORTS[kind]
         title = Text("Import: ", "导入") + known.name
-        super().__init__(kind, title, known.help, [Parameter(**vars(one)) for one in known.options])
+        super().__init__(kind, title, known.help, known.options)
 
     def perform(self, **options: Any) -> Receipt:
         return site().ledger.import_file(self.kind, self.file(), **self.options(), **options)
