@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from ledger.adoption.register import Register
-from ledger.adoption.remarks import Leaving, leavings
+from ledger.adoption.remarks import Leaving, dates_a_leaving, dates_something_unknown, leavings
 from ledger.basics.text import Text
 from ledger.basics.vocabulary import REASONS, word
 from ledger.events.people import Departure
@@ -76,10 +76,14 @@ def _leavers(
     register: Register, known: LedgerNames, recorded: dict[str, list[date]]
 ) -> Iterator[Leaver]:
     table = register.table
+    # A remark may stand under any header.
+    elsewhere = table.remarks_in(dates_a_leaving)
     for (who, plan, pool, _), row in register.rows.items():
         if plan not in known.plans or pool not in known.plans[plan].pools:
             continue
         terms, days = known.plans[plan].of_pool(pool), recorded.setdefault(who, [])
+        if said := elsewhere.get(row.number):
+            row.values["remark"] = "|".join(filter(None, (row.values.get("remark"), *said)))
         given = next((name for name in _SOURCES if name in row.values), None)
         try:
             found = _leavings(register, row, terms)
@@ -94,7 +98,13 @@ def _leavers(
                 table.refuse(row.number, given, error.problem.cause, error.problem.remedy)
             continue
         if not found and "remark" in row.values:
-            table.remark(_UNREAD, row.number, row.values["remark"])
+            table.remark(_UNREAD, row.number, remark := row.values["remark"])
+            if dates_something_unknown(remark) and not days:
+                cause = Text(
+                    f"{quoted(remark)} is not understood. If they left, write it like 2023.8辞职.",
+                    f"无法理解{quoted(remark)}。如系离职，请写成“2023.8辞职”的形式。",
+                )
+                table.doubt(row.number, "remark", cause)
 
 
 def leavers(register: Register, known: LedgerNames, entries: Sequence[Entry]) -> list[Leaver]:

@@ -15,7 +15,7 @@ from ledger.intake.importers.wording import actions_worded
 from ledger.intake.ledger_names import LedgerNames
 from ledger.intake.sheets.grid import folded
 from ledger.intake.tables.form import COMMON, GRANT_DAY, PLAN, POOL, Form, field
-from ledger.intake.tables.reading import read_table
+from ledger.intake.tables.reading import read_table, without_options
 from ledger.intake.tables.table import Row, Table
 from ledger.values.codec import field_types
 from ledger.values.days import in_digits
@@ -185,6 +185,7 @@ def _line(table: Table, row: Row, known: LedgerNames, ids: dict[str, Fields]) ->
     return events
 
 
+@without_options()
 def read_notices(path: Path, known: LedgerNames, sheet: str | None = None) -> Notices:
     """A workbook's own `sheet` may be left empty, as it comes in the template."""
     table, ids = read_table(path, NOTICES, sheet), dict[str, Fields]()

@@ -11,9 +11,15 @@ from ledger.intake.draft import Draft
 from ledger.intake.importers.grants import GRANTS
 from ledger.intake.importing import fill_options
 from ledger.intake.ledger_names import LedgerNames
+from ledger.intake.sheets.grid import text_cell
 from ledger.intake.tables.cells import reader
 from ledger.intake.tables.form import GRANT_DAY, Form, field
 from ledger.intake.tables.table import Row, Table
+from ledger.reconciliation.by_tranche import (
+    gather_tranches,
+    has_row_for_each_tranche,
+    with_tranche_fields,
+)
 from ledger.reconciliation.columns import FIGURES, KINDS, PARTS
 from ledger.reconciliation.headings import read_figures
 from ledger.reconciliation.statement import Statement, statement_of
@@ -93,6 +99,9 @@ class Register(NamedTuple):
         if name not in row.values:
             return None
         cell = self.table.line(row.number).at(self.table.columns[name].column)
+        if cell.shown != row.values[name]:
+            # It stands in another of the grant's rows.
+            cell = text_cell(row.values[name])
         try:
             day: date = reader("date", None, self.table.grid, [cell])(cell)
         except BadValue:
@@ -108,14 +117,11 @@ class Register(NamedTuple):
 
 
 def vet_columns(table: Table) -> None:
-    if "granted" not in table.columns or len({row.values.get("tranche") for row in table.rows}) > 1:
-        cause = Text(
-            "A register has one row for each grant, with its shares granted.",
-            "台账须每笔授予一行，并列明获授数量。",
-        )
+    if "granted" not in table.columns:
+        cause = Text("A register gives each grant's shares.", "台账须列明每笔授予的获授数量。")
         remedy = Text(
-            "Put the tranches in columns, as `vestbook template register` does.",
-            "请把各期分列填写，格式可参考 vestbook template register。",
+            "Add the column, or name it with --column granted=HEADER.",
+            "请补充该列，或用 --column 获授数量=表头 指定。",
         )
         table.refuse(table.header_row, None, cause, remedy)
     for heading in table.unused_figures:
@@ -176,6 +182,9 @@ def _pool_of(
 
 def read_register(path: Path, known: LedgerNames, reading: Mapping[str, Any]) -> Table:
     table = read_figures(path, register_form(), known, reading)
+    if has_row_for_each_tranche(table):
+        table = read_figures(path, with_tranche_fields(register_form()), known, reading)
+        gather_tranches(table)
     vet_columns(table)
     for name in [name for name in table.columns if name.startswith("qualified_")]:
         # Left empty, it says that nobody has counted them, and not that none qualified.

@@ -15,7 +15,7 @@ from ledger.values.days import in_digits
 from ledger.values.parsing import BadValue, quoted
 
 _WHEN = re.compile(
-    r"(?<![\d.])(?:(?P<y>(?:19|20)\d\d|[12]\d(?=[.年]\d))[-/.年](?P<m>\d\d?)"
+    r"(?<![\d.])(?:(?P<y>(?:19|20)\d\d|[12]\d(?=[.年]\d))[-/.年](?P<m>\d\d?)(?!季)"
     r"(?:[-/.月](?P<d>\d\d?)(?![\d股份])[日号]?|月份?[底末初中]?)?"
     r"|(?P<yy>20\d\d)(?P<mm>[01]\d)(?P<dd>[0-3]\d)?)(?![\d股份元万%])"
 )
@@ -23,11 +23,17 @@ _WHEN = re.compile(
 _HINT = re.compile(
     "[辞离调降][职任岗动离退级]|退休|内退|返聘|裁员|解[聘雇]|解除劳动|开除|身故|死亡|去世|病[故逝]|工亡|殉职"
     "|丧失|续[约签]|合同(到期|期满)|违[法纪规]|(任|当选|成为).{0,4}(监事|独立董事|独董)|职务变|控制权|退出"
+    "|离司|解约|不再任职|协商解除|终止劳动"
     "|resign|quit|retire|left|dismiss|laidoff|layoff|death|died|transfer"
 )
 _NOT_YET = re.compile("[拟将待否]|预计|计划|即将|可能|申请")
 # A date beside one of these is that matter's, and not the departure's.
 _OTHER_MATTER = re.compile("回购|注销|解除限售|解锁|归属|行权|授予|入职|作废|决议|公告|审议")
+# What else a register's remarks give a date for.
+_HARMLESS = re.compile(
+    "[升聘任调转]|更名|改名|曾用名|入司|加入|缴|认购|登记|上市|派|分红|股|税|考核|绩效|评|账户|签|假|更新|核对|确认"
+    "|质押|冻结|锁定|限售|期|join|hire|promot|grant|vest"
+)
 _BREAK = re.compile("[,;。|]")
 _WORDS = re.compile(r"[^\W\d]+(,[^\W\d]+|\([^\W\d]+\))?")
 _LONGEST_REASON = 20
@@ -103,6 +109,18 @@ def _surest(words: list[str], written: str) -> str:
     if len(sure) > 1:
         raise _unclear(written, Text("gives several reasons.", "含有多个原因。"))
     return min(words, key=vagueness)
+
+
+def dates_a_leaving(written: str) -> bool:
+    text = in_digits(written[:300].lower())
+    return bool(_HINT.search(text) and _WHEN.search(text))
+
+
+def dates_something_unknown(written: str) -> bool:
+    """No list has every word for leaving, so a date beside words that are not known may be one."""
+    text = in_digits(written[:300].lower())
+    known = any(words.search(text) for words in (_HINT, _OTHER_MATTER, _HARMLESS))
+    return bool(_WHEN.search(text)) and not known
 
 
 @lru_cache(maxsize=4096)

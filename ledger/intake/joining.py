@@ -9,7 +9,7 @@ from ledger.intake.ledger_names import LedgerNames
 from ledger.intake.people import People, outsiders
 from ledger.intake.tables.form import PEOPLE, Form, Kind
 from ledger.intake.tables.headers import Heading
-from ledger.intake.tables.reading import read_table
+from ledger.intake.tables.reading import read_table, without_options
 
 _KEYS = {name: PEOPLE[name] for name in ("participant", "name")}
 
@@ -27,6 +27,7 @@ def _claim(heading: Heading) -> tuple[str, Kind] | None:
     return None if serial else (f"column {heading.column}", "verbatim")
 
 
+@without_options()
 def read_joined(path: Path, known: LedgerNames, **reading: Any) -> Joined:
     form = Form(
         _KEYS,

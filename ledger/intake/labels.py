@@ -4,6 +4,7 @@ import re
 
 from ledger.basics.text import Text
 from ledger.intake.sheets.grid import simplified
+from ledger.intake.tables.cells import DOUBLE_SURNAMES
 from ledger.intake.tables.table import Row, Table
 from ledger.values.parsing import quoted
 
@@ -19,6 +20,7 @@ _LABEL = re.compile(
     "(公司|中心|事业部|部门|车间|团队|小组|高管|高层|中层|基层|管理层|干部|经理|骨干|人才|岗位?|类|批)$|"
     "^(董事|监事|董监高|无|不详|姓名|新员工|[x×?]+)$|^(average|balance|remain|pool|vacan|various)"
 )
+_COMPARED = 30
 # No name has these, unless it begins with a surname.
 _OF_LABELS = re.compile("[总合共预待未暂]|.[计余]|[部科处室组厂]$")
 
@@ -34,13 +36,32 @@ def _stands_out(table: Table, row: Row) -> bool:
     return table.line(table.rows[0].number).at(serial.column).shown.isdigit()
 
 
+def _is_unlike_the_rest(table: Table, row: Row, words: str) -> bool:
+    """Among people's names, it is longer than a name, or alone in having no post or department."""
+    others = [one.values for one in table.rows[:_COMPARED] if one is not row]
+    names = [one.get("name", "") for one in others]
+    if len(others) < 2 or "·" in words or words.startswith(DOUBLE_SURNAMES):
+        return False
+    # Placeholders such as 员工甲 begin alike.
+    if any(name[:1] == words[:1] for name in names):
+        return False
+    described = (key for key in ("title", "unit") if all(key in one for one in others))
+    longer = len(words) > 3 and all(len(name) < 4 for name in names)
+    return longer or any(key not in row.values for key in described)
+
+
 def doubt_label(table: Table, row: Row, name: str, field: str) -> None:
     words = re.sub(r"\(.*\)", "", simplified(name))
     unusual = words[:1] not in _SURNAMES and not words.isascii()
     # 李平均 is a name.
     label = _LABEL.match(words) if len(words) == 3 and not unusual else _LABEL.search(words)
     nameless = not any(map(str.isalpha, words))
-    if nameless or label or (unusual and (_OF_LABELS.search(words) or _stands_out(table, row))):
+    odd = unusual and (
+        _OF_LABELS.search(words)
+        or _stands_out(table, row)
+        or _is_unlike_the_rest(table, row, words)
+    )
+    if nameless or label or odd:
         cause = Text(
             f"{quoted(name)} may be a label, and no person.", f"{quoted(name)}可能不是人名。"
         )

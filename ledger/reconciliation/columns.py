@@ -12,7 +12,10 @@ from ledger.terms.pools import MAX_TRANCHES
 from ledger.values.days import in_digits
 
 _WHEN = "(其中|期末|当前|目前|现有|剩余|累计|本次|调整后的?)?(持有的?)?"
-_COUNT = "的?(第[一二]类)?(限制性股票|(股票)?期权|股票|股份|股)?(数量|股数|份数|数|余额)?(合计)?"
+_COUNT = (
+    "的?(第[一二]类)?(限制性股票|(股票)?期权|股票|股份|股)?"
+    "(总?(数量|股数|份数|数)|总量|余额)?(合计)?"
+)
 _ONE_RELEASE = "(解除限售|解锁|解禁|归属|行权)"
 # Our own tables join the words of the instruments that they mix.
 _RELEASE = f"{_ONE_RELEASE}(/[已未]?{_ONE_RELEASE})*"
@@ -46,7 +49,7 @@ FIGURES = {
     "locked": _shares("未解除限售", "locked|unvested|unexercised", f"尚?未{_RELEASE}|锁定中?"),
     "exercisable": _shares("可行权", "exercisable", "尚?可行权(尚?未行权)?"),
     "remaining": field(
-        "shares", f"remaining|(期末|当前|目前)?(剩余|结余|结存){_COUNT}", label="剩余"
+        "shares", f"remaining|balance|余额|(期末|当前|目前)?(剩余|结余|结存){_COUNT}", label="剩余"
     ),
     "released": _shares("已解除限售", "released|unlocked|vested|exercised", f"{_DONE}{_RELEASE}"),
     "to_repurchase": _shares("待回购", "torepurchase", "待回购(注销)?"),
@@ -144,6 +147,7 @@ STATEMENT = Form(
 _TRANCHE = re.compile(
     rf"第(?P<a>\d{{1,3}})个?(({_ONE_RELEASE}|限售)期|期|批次?|次(?={_ONE_RELEASE}))"
     r"|(?<!\d)(?P<b>\d{1,2})期|tranche(?P<c>\d{1,3})|(?<=[a-z])(?P<d>\d{1,3})$"
+    r"|(?<=[锁售禁属权])(?P<e>\d)$"
 )
 # One of several columns that add up to a figure: 第二次回购, 2024年已行权, 离职回购.
 _OCCASION = re.compile(
@@ -170,7 +174,7 @@ def _of_tranche(words: str, number: int) -> tuple[str, Kind] | None:
 @cache
 def _meaning(words: str) -> tuple[str, Kind] | None:
     """The figure that a header gives for one tranche, or that it gives a part of."""
-    words = re.sub("第[一二]类", "", words).replace("首期", "第1期")
+    words = re.sub(r"第[一二]类|(?<=[期批锁售属权])\d{1,3}%", "", words).replace("首期", "第1期")
     if found := _TRANCHE.search(words := in_digits(words)):
         number = int(next(filter(None, found.groupdict().values())))
         rest = words[: found.start()] + words[found.end() :]

@@ -12,6 +12,12 @@ from ledger.basics.text import Text
 from ledger.intake.ledger_names import LedgerNames, key_called
 from ledger.intake.people import People, name_key
 from ledger.intake.tables.table import Row, Table
+from ledger.reconciliation.by_tranche import (
+    gather_tranches,
+    gives_whole_grants,
+    has_row_for_each_tranche,
+    with_tranche_fields,
+)
 from ledger.reconciliation.columns import KINDS, OF_OBLIGATIONS, PARTS, STATEMENT
 from ledger.reconciliation.headings import is_register, money_was_paid, own_date, read_figures
 from ledger.values.days import in_digits
@@ -131,6 +137,9 @@ def _parts(table: Table, known: LedgerNames, of_obligations: bool) -> tuple[str,
 
 def read_statement(path: Path, known: LedgerNames, reading: Mapping[str, Any]) -> Statement:
     table = read_figures(path, STATEMENT, known, reading)
+    if has_row_for_each_tranche(table) and gives_whole_grants(table, known):
+        table = read_figures(path, with_tranche_fields(STATEMENT), known, reading)
+        gather_tranches(table)
     _keep_plan_shares(table)
     _use_accounts(table, known)
     parts = _parts(table, known, _of_obligations(table))

@@ -135,7 +135,12 @@ def _outcomes(one: Measured, year: int, figures: Figures) -> Iterator[Text]:
             metric=one.metric, sum_since=one.sum_since, average_since=one.average_since
         )
         yield from _outcomes(plain, year, figures)
-    yield _subject(one, year) + being + _number(measured(one, year, figures), ratio)
+    found = measured(one, year, figures)
+    said = _number(found, ratio)
+    if ratio and "…" in said and isinstance(one, Condition) and isinstance(one.at_least, Fraction):
+        # Rounding hides nothing unless it lands on the target.
+        said = said if rounded(100 * found) == 100 * one.at_least else f"{rounded(100 * found)}%"
+    yield _subject(one, year) + being + said
     if isinstance(one, Condition):
         for bound in (one.at_least, one.above, *(step.at_least for step in one.steps or ())):
             if isinstance(bound, str):

@@ -58,7 +58,24 @@ def arithmetic(formula: str) -> str:
 
 
 def cause_of(cause: str, batch: Batch) -> str:
+    """To follow 因. A table's label for a shortfall names the outcome, and not its cause."""
+    if cause == "individual":
+        return f"个人层面考核未达到全额{batch.instrument.release.zh}的标准"
     return worded(vocabulary.word(vocabulary.CAUSES, cause), [batch.instrument.key]).zh
+
+
+def award_name(batch: Batch) -> str:
+    """限制性股票, with its type where the plan has both."""
+    kind, kinds = batch.instrument, {pool.instrument for pool in batch.plan.pools.values()}
+    return (kind.name if sum(one.family == kind.family for one in kinds) > 1 else kind.family).zh
+
+
+def _as_printed(note: Text) -> Text:
+    """A notice writes its dates out."""
+    written = re.sub(
+        r"(\d{4})-(\d\d)-(\d\d)", lambda found: day(date.fromisoformat(found[0])), note.zh
+    )
+    return Text(note.en, re.sub("(?<=日) ", "", written))
 
 
 def nothing(what: Text, field: str | None = None) -> Refused:
@@ -108,7 +125,7 @@ class Draft:
     def table(self, table: Block, notes: Sequence[Text | str] = ()) -> None:
         """A report's own notes speak of the ledger, so a notice chooses those that it prints."""
         if isinstance(table, Report):
-            said = [as_text(one) for one in notes if one not in self._trial]
+            said = [_as_printed(as_text(one)) for one in notes if one not in self._trial]
             table = replace(table, notes=said)
         self._blocks.append(table)
 

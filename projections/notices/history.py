@@ -1,5 +1,6 @@
 """What a notice recalls: a plan's steps so far, and how a batch's price came about."""
 
+import re
 from collections.abc import Iterator
 from datetime import date
 
@@ -16,10 +17,10 @@ from ledger.replay.state.steps import Entry
 from ledger.values.spelling import exact, figure
 from projections.document import Grid, blank
 from projections.filings.naming import batch_title, headcount, plan_title, tranche_title
-from projections.notices.draft import Draft, arithmetic, counted, day, listed, per_unit
+from projections.notices.draft import Draft, arithmetic, award_name, counted, day, listed, per_unit
 from projections.query import shown_price
 
-_UNRECORDED = "补充各次会议的届次，以及名单公示、内幕信息自查、历次调整等其他程序"
+_UNRECORDED = "补充各次会议的届次，以及名单公示、内幕信息自查、历次调整的审议等其他程序"
 
 
 def action_words(event: Event) -> str:
@@ -45,11 +46,32 @@ def action_words(event: Event) -> str:
 def _granted(batches: list[Batch]) -> str:
     holdings, batch = [one for part in batches for one in part.holdings.values()], batches[0]
     shares, price = sum(one.grant.shares for one in holdings), shown_price(batch.grant_price, batch)
+    how, name = "授予预留" if batch.pool.terms.reserve else "首次授予", batch.pool.name.zh
+    # A pool's own name, or its class of people, tells it from the others.
+    own = re.sub(
+        f"^({batch.instrument.name.zh}|{batch.instrument.family.zh})?(首次|预留)授予", "", name
+    )
+    own = own if own.startswith("（") or not own else f"（{own}）"
     return (
         f"公司以 {per_unit(price, batch)}的{batch.instrument.price.zh}，向 {headcount(holdings)} 名"
-        f"激励对象授予{batch_title(batch, dated=False).zh}的 {counted(shares, batch)}"
-        f"{batch.instrument.family.zh}"
+        f"激励对象{how}{award_name(batch)} {counted(shares, batch)}{own}"
     )
+
+
+def _adjusted(plan: Plan, before: date) -> Iterator[tuple[date, str]]:
+    """Each distribution or issue that moved a price. The ledger has its ex-date, and no meeting."""
+    days: dict[date, tuple[str, dict[str, list[str]]]] = {}
+    for batch in plan.batches():
+        for moment, old, new, _ in batch.price_steps:
+            events = [event for _, event in moment.entries if not isinstance(event, PriceDecision)]
+            if events and old and old != new and batch.granted_on < moment.date < before:
+                moves = days.setdefault(moment.date, ("，".join(map(action_words, events)), {}))[1]
+                move = f"由 {per_unit(shown_price(old, batch), batch)}调整为 "
+                move += per_unit(shown_price(new, batch), batch)
+                moves.setdefault(move, []).append(batch_title(batch).zh)
+    for when, (why, moves) in days.items():
+        said = "，".join(f"{listed(names)}的价格{move}" for move, names in moves.items())
+        yield when, f"因{why}，{said}"
 
 
 def _step(book: Book, plan: Plan, entry: Entry) -> str | None:
@@ -80,7 +102,7 @@ def _step(book: Book, plan: Plan, entry: Entry) -> str | None:
     if isinstance(event, PriceDecision):
         return f"董事会确定调整后的价格为 {figure(event.price, 2)} 元"
     return {
-        "plan": f"公司披露《{plan_title(plan).zh}（草案）》",
+        "plan": f"公司披露《{plan_title(plan).zh}（草案）》（以下简称“本激励计划”）",
         "amendment": "本激励计划的条款发生变更",
         "approval": "公司股东会批准本激励计划" + "的变更" * (event is not plan.approval),
         "repurchase_resolution": "董事会决议回购注销部分限制性股票",
@@ -99,9 +121,12 @@ def _steps(book: Book, plan: Plan, entries: list[Entry], before: date) -> Iterat
     for pool, when in dict.fromkeys((batch.pool, batch.granted_on) for batch in plan.batches()):
         if when < before:
             days.setdefault(when, []).append((_granted(pool.granted(when)), None))
+    for when, words in _adjusted(plan, before):
+        days.setdefault(when, []).append((words, None))
     for when, said in sorted(days.items()):
         facts, refs = dict.fromkeys(words for words, _ in said), listed(r for _, r in said if r)
-        yield f"{day(when)}，{'；'.join(facts)}" + (f"（见{refs}）。" if refs else "。")
+        sentence = "；".join(facts).replace("的考核结果；董事会认定", "、")
+        yield f"{day(when)}，{sentence}" + (f"（见{refs}）。" if refs else "。")
 
 
 def approvals(draft: Draft, book: Book, until: Entry | date) -> None:

@@ -16,7 +16,17 @@ from projections.filings.period_or_event import (
     filing_scope,
     find_event,
 )
-from projections.notices.draft import Draft, File, cause_of, counted, day, meeting, nothing, spaced
+from projections.notices.draft import (
+    Draft,
+    File,
+    award_name,
+    cause_of,
+    counted,
+    day,
+    meeting,
+    nothing,
+    spaced,
+)
 from projections.notices.history import approvals
 from projections.query import Query
 
@@ -34,7 +44,8 @@ def _said(group: list[Lapse]) -> str:
     batch, kind = group[0].holding.batch, group[0].holding.batch.instrument
     return (
         f"{headcount(one.holding for one in group)} 名激励对象已获授但尚未{kind.release.zh}的 "
-        f"{counted(sum(one.shares for one in group), batch)}{kind.family.zh}予以{kind.forfeit.zh}"
+        f"{counted(sum(one.shares for one in group), batch)}{award_name(batch)}"
+        f"予以{kind.forfeit.zh}"
     )
 
 
@@ -72,7 +83,8 @@ def lapse_notice(
         for group in _grouped(found, by_cause=True)
     )
     points = [f"本次合计对 {_said(group)}" for group in _grouped(found, by_cause=False)]
-    draft.say(f"{'；'.join(points)}，具体如下：")
+    summed = len(points) < len(_grouped(found, by_cause=True))
+    draft.say(f"{'；'.join(points)}，" * summed + "具体情况如下：")
     several = sum(row.people for row in report) > report.total["people"]
     draft.table(report, [*report.notes, *["同一激励对象涉及多项的，合计人数只计一次。"] * several])
     draft.section(f"本次{lapse}对公司的影响")

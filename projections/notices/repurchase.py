@@ -31,6 +31,7 @@ from projections.notices.draft import (
     Draft,
     File,
     arithmetic,
+    award_name,
     cause_of,
     day,
     listed,
@@ -74,7 +75,7 @@ def _prices(chosen: list[Obligation]) -> Iterator[str]:
         batch, pricing = group[0].holding.batch, group[0].pricing
         whose = batch_title(batch).zh * (len({one.holding.batch for one in chosen}) > 1)
         causes = listed(cause_of(one.cause, batch) for one in group)
-        said = f"{whose}因{causes}回购的，定价依据为{vocabulary.BASES[pricing.basis].zh}"
+        said = f"{whose}因{causes}而回购的，定价依据为{vocabulary.BASES[pricing.basis].zh}"
         if pricing.market is not None:
             adjusted, market = (
                 figure(n, pricing.places) for n in (pricing.adjusted, pricing.market)
@@ -140,8 +141,10 @@ def repurchase_notice(
     draft.numbered(_prices(chosen))
     draft.subsection("回购股份的种类和数量")
     draft.say(
-        f"本次回购注销的股份为本激励计划授予的限制性股票，涉及 {total['people']} 名激励对象，"
-        f"合计 {shares:,} 股，占本激励计划所涉权益总数 {size:,} 股的 {percentage(shares, size)}%，"
+        f"本次回购注销的股份为本激励计划授予的{award_name(batches[0])}，"
+        f"涉及 {total['people']} 名激励对象，"
+        f"合计 {shares:,} 股，占本激励计划所涉标的股票总数 {size:,} 股的 "
+        f"{percentage(shares, size)}%，"
         f"{of_capital}。"
     )
     several = sum(row.people for row in sources["repurchase"]) > total["people"]

@@ -44,6 +44,18 @@ REGISTERS = {
         E1,员工甲,10000,10,A,5000,5000,0,A,7500,7500,0,,
         E2,员工乙,20000,10,B,10000,8000,3000,,15000,0,15000,2023/8/15,个人原因辞职
     """,
+    "a row for each tranche": """
+        工号,姓名,获授数量,期次,计划解除限售数量,本期解除限售数量,回购数量,备注
+        E1,员工甲,10000,第一期,5000,5000,,
+        E1,员工甲,,第二期,7500,7500,,
+        E2,员工乙,20000,第一期,10000,8000,3000,
+        E2,员工乙,20000,第二期,15000,,15000,2023.8辞职
+    """,
+    "portions in the headers, and a leaver under any header": """
+        工号,授予总数,第一期50%,解锁2,回购,余额,其他
+        E1,10000,5000,7500,,0,
+        E2,20000,8000,,18000,0,2023.8辞职
+    """,
     "totals beside their parts": """
         工号,获授数量,转增后数量,第1期解锁(50%),第2期解锁(50%),累计已解锁,第一次回购,第二次回购,回购价格,回购金额,状态,离职时间
         E1,10000,15000,5000,7500,12500,,,,,在职,
@@ -317,3 +329,29 @@ def test_a_count_that_is_rounded_in_wan_is_not_taken_for_a_shortfall(office):
     register = "工号,授予日,获授数量（股）,第一期（万股）\nE1,2022-04-01,26666,1.33"
     notices = "事项,日期\n授予登记,2022-04-20\n第一期解锁,2023-04-25"
     assert "rounded in 万股" in office.turned_down(register, notices, as_of="2023-12-31")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("7500,,0,", "7500,,0,2024.9已走", "--keep-row 2"),
+        ("2023.8辞职", "2023年三季度辞职", "does not say when"),
+        (
+            "剩余,备注\n    E1,员工甲,10000,5000,7500,,0",
+            "划转,备注\nE1,员工甲,10000,5000,7500,,900",
+            "划转",
+        ),
+    ],
+)
+def test_what_is_not_understood_is_not_passed_over(office, old, new, said):
+    assert said in office.turned_down(PLAIN.replace(old, new), NOTICES)
+
+
+def test_the_rows_of_one_grant_agree_on_it(office):
+    register = REGISTERS["a row for each tranche"].replace("员工甲,,", "员工甲,7500,")
+    assert "differs between the rows" in office.turned_down(register, NOTICES)
+
+
+def test_a_refusal_of_the_notices_offers_no_option(office):
+    said = office.turned_down(PLAIN, NOTICES.replace("事项", "名目").replace("日期", "何时", 1))
+    assert "notices.csv" in said and "--column" not in said

@@ -9,8 +9,10 @@ from ledger.intake.importers.importer import Events, Importer, Options, picked, 
 from ledger.intake.importers.wording import actions_worded, per
 from ledger.intake.ledger_names import LedgerNames
 from ledger.intake.sheets.grid import folded
-from ledger.intake.tables.form import ANY_DAY, COMMON, Form, field
+from ledger.intake.tables.form import ANY_DAY, COMMON, UNSETTLED, Form, field
+from ledger.intake.tables.likeness import number_in
 from ledger.intake.tables.table import Row, Table
+from ledger.intake.tables.units import is_foreign
 from ledger.values.days import in_digits
 from ledger.values.parsing import BadValue, quoted
 
@@ -98,7 +100,8 @@ _DETAILS = {
 
 def _form(options: Options) -> Form:
     values = ("distribution", "type", *_BY_COLUMN)
-    return Form(ACTION_FIELDS, ("date",), values, keys_required="date" not in options)
+    remarked = f"{UNSETTLED}|取消|未实施|[终停]止实施"
+    return Form(ACTION_FIELDS, ("date",), values, "date" not in options, remarked=remarked)
 
 
 def _base(table: Table, name: str) -> int:
@@ -152,8 +155,14 @@ def _disagreement() -> BadValue:
 def _check_unused(table: Table) -> None:
     """Where figures stand in columns, one that is not understood would lose an action."""
     for heading in table.unused:
-        about = re.search("[送派]|转增|配股|分红|股利|dividend|bonus", folded(heading.text))
-        if about and not re.search("[日率年]|对象|税后|总额|次数|date|yield", folded(heading.text)):
+        words = folded(heading.text)
+        about = re.search("[送派]|转增|配股|分红|股利|dividend|bonus", words) or (
+            any(0 < (number_in(cell) or 0) < 100 for cell in table.cells_under(heading))
+            and not re.search(
+                "序|[号码价期额%]|收益|资产|利润|公积金(\\(|$)|股本|基数|税|^no|eps", words
+            )
+        )
+        if about and not re.search("[日率年]|对象|税后|总额|次数|date|yield", words):
             cause = Text(
                 f"Column {heading.label} is not understood.", f"无法识别 {heading.label} 列。"
             )
@@ -200,6 +209,9 @@ def _events(table: Table, known: LedgerNames) -> Events:
                 cause,
                 Text("Use the amount before tax.", "请使用含税金额。"),
             )
+        if is_foreign(words := folded(table.columns[name].text)) or re.search(r"\([分角]", words):
+            cause = Text("The column is not in yuan.", "该列的单位不是人民币元。")
+            table.refuse(table.header_row, name, cause, Text("Convert it.", "请换算为元。"))
     for row in table.rows:
         status = row.values.get("status", "")
         if re.search("预案|停止|取消|未|不分配|否决|proposed|cancel", status.lower()):

@@ -1,16 +1,19 @@
 """Leavers and changes of role (异动名单): one departure a row."""
 
+import re
+
 from ledger.basics.text import Text
 from ledger.basics.vocabulary import BASES, REASONS, TREATMENTS, word
 from ledger.intake.importers.importer import Events, Importer, picked, require
 from ledger.intake.importers.reasons import reason_called, vagueness
 from ledger.intake.ledger_names import LedgerNames, key_called
 from ledger.intake.people import People
-from ledger.intake.tables.form import ANY_DAY, COMMON, PEOPLE, PLAN, Doubt, Form, field
+from ledger.intake.tables.form import ANY_DAY, COMMON, PEOPLE, PLAN, UNSETTLED, Doubt, Form, field
 from ledger.intake.tables.table import Table
-from ledger.values.parsing import BadValue
+from ledger.values.parsing import BadValue, quoted
 
 _LEAVING = "(离职|异动|变动|离任|离岗|退出)"
+_INTENDED = re.compile("(拟|预计|意向)(离职|退休)")
 
 FORM = Form(
     {
@@ -42,15 +45,27 @@ FORM = Form(
     keys=("participant", "name"),
     values=("reason", "kind"),
     doubts={
-        "date": Doubt("(实际|最终|调整后|变更后|更正).*(离职|最后|退休|日期)", "入职|原因"),
+        "date": Doubt(
+            "(实际|最终|调整后|变更后|更正).*(离[职岗任]|最后|退休|日|时间)|(解除|终止).{0,4}(合同|关系).?(日|时间)"
+            "|(合同|关系)(解除|终止)(日|时间)",
+            "入职|原因|结算|发放|交接",
+        ),
         "reason": Doubt("(实际|最终|调整后|变更后|更正|核实|认定).*(原因|类型|情形)", "日期"),
     },
     withdrawn="(?<![未不])(撤回|撤销离职|取消离职|留任|挽留成功)|未离职",
+    remarked=f"{UNSETTLED}|(?<![未不无])(?<!不予)(返聘|因[公工])",
 )
 
 
 def _events(table: Table, known: LedgerNames) -> Events:
     require(table, "date")
+    for row in table.rows:
+        if title := next(filter(_INTENDED.search, table.titles_over(row)), None):
+            cause = Text(
+                f"Under {quoted(title)}, they may not have left.",
+                f"该行位于{quoted(title)}之下，可能尚未离职。",
+            )
+            table.doubt(row.number, None, cause)
     people = People(table, known.names, "refused")
     for row, who in people.rows(lambda row: row.values.get("plan")):
         event = picked(row, "date", "plan", "waive_rating", "months", "keep", "heir")

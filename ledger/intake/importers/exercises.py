@@ -23,6 +23,7 @@ from ledger.intake.tables.form import (
     PEOPLE,
     PLAN,
     POOL,
+    UNSETTLED,
     Doubt,
     Form,
     field,
@@ -74,10 +75,11 @@ FORM = Form(
     doubts={
         "shares": Doubt(
             "(行权|成交|实际|调整|撤|失败).*[数份]",
-            "可行权|未行权|剩余|累计|余额|获授|授予|申[请报]|委托|占|比例|金额|税|价|人数",
+            "可行权|未行权|剩余|累计|余额|获授|授予|申[请报]|委托|占|比例|金额|[税价款费]|人数|资金|所得|收益|市值|成本|持[股有仓]|额度|限售|锁定|流通",
         )
     },
     withdrawn="撤单|撤销|作废|失败|冲正",
+    remarked=f"{UNSETTLED}|^(期权)?注销|不足|废单|未成[交功]",
 )
 
 

@@ -9,7 +9,7 @@ from ledger.intake.importers.importer import Events, Importer, picked, require
 from ledger.intake.importers.pools import COUNTS, Pools
 from ledger.intake.importers.roles import role_called, role_of_title
 from ledger.intake.importers.titles import any_days, grant_days, take_from_titles
-from ledger.intake.ledger_names import LedgerNames
+from ledger.intake.ledger_names import LedgerNames, instruments_named
 from ledger.intake.people import People
 from ledger.intake.sheets.grid import folded
 from ledger.intake.tables.form import (
@@ -19,6 +19,7 @@ from ledger.intake.tables.form import (
     PEOPLE,
     PLAN,
     POOL,
+    UNSETTLED,
     Doubt,
     Form,
     field,
@@ -33,6 +34,11 @@ _COUNT = "的?(总?数量|总?股数|总?份数|总?数|总量|额度|份额)?(�
 _GRANTED = "(本次|首次|预留)?(拟|实际|已)?(获授予?|授予|授出)"
 _FEWEST_LIKELY = 100
 _WITHDRAWN = "(?<![未不无没])(放弃|取消|作废|删除|不予授予|不再授予|撤销)"
+_NOT_GRANTED = (
+    f"{UNSETTLED}|弃[购权]|候补|备选|已退出|授予前.{{0,2}}离职|(丧失|不具备|不符合).{{0,6}}(资格|条件)"
+    "|[不未](再|予|能|按[时期]|足额)?(参[与加](?!.*(其他|持股))|认购|缴款|授予|纳入)"
+)
+_NO_SHARES = re.compile("增值权|员工持股计划|虚拟股|分红权")
 
 
 def _counts_of(instrument: str) -> str:
@@ -48,7 +54,7 @@ FORM = Form(
             "shares",
             "shares?granted|granted(shares)?|grant(shares|quantity|size)"
             f"|(numberof|noof)shares(granted)?|{_STOCK}{_GRANTED}{_STOCK}{_COUNT}",
-            f"(实际)?(认购|登记|激励|分配)?{_STOCK}(数量|股数|数)|(第一类)?限制性股票|第一类"
+            f"(实际)?(认购|登记|激励|分配)?{_STOCK}(数量|股数|数)|(激励|分配)(额度|份额)|(第一类)?限制性股票|第一类"
             f"|quantity|qty|sharecount|{_STOCK}万?股|restricted(stock|shares)",
             label="获授数量",
         ),
@@ -99,15 +105,18 @@ FORM = Form(
     values=tuple(COUNTS),
     doubts={
         "shares": Doubt(
-            "数|股|份|额度|期权|放弃|认购|获授|授予|实[际缴]|最终|[核审]定|确认|追加|[调核][减增整]|新增|变更|修[订正]"
+            "数|股|份|额度|期权|弃|认购|获授|授予|实[际缴]|最终|[核审]定|确认|追加|[调核][减增整]|新增|变更|修[订正]"
             "|shares|options|qty|quantity|granted|waived|actual|final|adjusted|revised",
-            "占|比例|比率|%|率|金额|[价款元税费日龄码号]|成本|市值|时间|年[度份限]|月份|[人分天月年次系]数|得分|持[股有]|股本"
+            "占|比例|比率|%|率|(金额|出资|[价款元税费日龄码号]|成本|时间|年[度份限])(?!.*(股数|份数|数量|股\\)|对应))"
+            "|市值|月份|[人分天月年次系]数|得分|持[股有]|股本"
             "|第.{1,2}[期批个年]|解除限售|解锁|解禁|归属|行权|回购|注销|剩余|上[期年次]|往[期年]|前期|历史|累计|身份|账户"
             "|其他|[已现]有|基数|性质|^份数$|20\\d\\d年?(激励)?计划"
             "|调整前|原|合计|总计|ratio|percent|price|date|vest|held|total",
         )
     },
     withdrawn=rf"{_WITHDRAWN}|(调整|调减|调增|改|变更)[为至]\d|实际(认购|授予|缴款)\d",
+    remarked=rf"{_NOT_GRANTED}|减半|(实|仅|只|[调核][减增]|追加|少|认购|缴款).{{0,3}}\d[\d,.]*万?[股份]"
+    r"|(?<![年\d])\d\d?月\d\d?日授",
 )
 
 
@@ -172,19 +181,33 @@ def _check_scale(table: Table, name: str, known: LedgerNames) -> None:
             table.refuse(row.number, name, cause, SAY_UNIT)
 
 
+def _is_no_grant(row: Row, titles: tuple[str, ...]) -> str | None:
+    """The heading that withdraws a row, or that gives it to another scheme or an older plan."""
+    section = row.section if len(row.section) < 30 else ""
+    year = re.search(r"(20\d\d)年.{0,12}计划", section)
+    older = year and "date" in row.values and int(year[1]) < row.values["date"].year - 1
+    if older or re.search(f"{_WITHDRAWN}|{_NOT_GRANTED}", section):
+        return section
+    nearest = next((one for one in titles if _NO_SHARES.search(one) or instruments_named(one)), "")
+    return nearest if not instruments_named(nearest) else None
+
+
 def _check_sections(table: Table) -> None:
+    deferred, verdicts = table.remarks_in(lambda text: "暂缓" in text), {}
     for row in () if table.settled.ignore_titles else table.rows:
-        if len(row.section) < 30 and re.search(_WITHDRAWN, row.section):
-            heading = quoted(row.section)
+        if (key := (row.headings, row.values.get("date"))) not in verdicts:
+            verdicts[key] = _is_no_grant(row, table.titles_over(row))
+        later = deferred.get(row.number, [row.section[:30] * ("暂缓" in row.section[:8])])[0]
+        if verdicts[key]:
+            heading = quoted(verdicts[key])
             cause = Text(
                 f"Under {heading}, this may be no grant.", f"该行位于{heading}之下，可能并未获授。"
             )
             table.doubt(row.number, None, cause)
-        elif "暂缓" in row.section[:8] and not ("date" in table.columns or any_days(row.section)):
-            heading = quoted(row.section)
+        elif later and not ("date" in table.columns or any_days(later)):
             cause = Text(
-                f"Under {heading}, it may have another date.",
-                f"该行位于{heading}之下，授予日可能不同。",
+                f"With {quoted(later)}, it may have another date.",
+                f"该行注明{quoted(later)}，授予日可能不同。",
             )
             table.doubt(row.number, None, cause)
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from ledger.basics.text import Text
 from ledger.intake.importers.importer import Events, Importer, Options, picked, require
-from ledger.intake.importers.titles import rated_years, take_from_titles
+from ledger.intake.importers.titles import IGNORING, is_of_part_year, rated_years, take_from_titles
 from ledger.intake.importers.unlisted import rate_unlisted
 from ledger.intake.ledger_names import LedgerNames
 from ledger.intake.people import People
@@ -57,17 +57,20 @@ _FIELDS = {
 }
 _OF_NO_MARK = (
     "上年|去年|往年|前年|上期|季|q[1-4]|半年|月|自评|初评|调整前|原"
-    "|职|岗|薪|技能|日期|时间|人$|意见|说明|排名|审批结果|确认$|[员工]等级"
+    "|职|岗|薪(?!酬.*委)|技能|日期|时间|人$|班组|类别|排名|审批结果|确认$|[员工]等级"
 )
 _DOUBTS = {
     "unit_ratio": Doubt(
         "系数|比例|coefficient|ratio|factor",
-        f"{_OF_NO_MARK}|权重|占|完成|达成|(?<![子分])公司(层面|业绩|系数)|持股|奖金|出勤|分布"
+        f"{_OF_NO_MARK}|权重|占|^(?!{_UNIT}).*(完成|达成|率)|fte|(?<![子分])公司(层面|业绩|系数)|持股|奖金|出勤|分布"
         "|期可?(解除限售|解锁|归属|行权)比例",
     ),
     "grade": Doubt(
         "等级|评级|等次|档次|结果|grade|rating|(调整后|最终|复核|校准|修正|申诉|终评|[审核]定).*(分|成绩|绩效)",
-        _OF_NO_MARK,
+        f"{_OF_NO_MARK}|(等级|结果)(说明|意见)",
+    ),
+    "year": Doubt(
+        "(?!)", "入[职司]|出生|毕业|授予|计划|参加|晋升|发放|解除限售|解锁|归属|行权|批次"
     ),
 }
 
@@ -80,6 +83,8 @@ def _form(options: Options) -> Form:
         values=_MARKS,
         doubts=_DOUBTS,
         withdrawn="(调整|改|更正|变更)[为至][A-Ea-e优良合不\\d]|申诉中|结果作废",
+        remarked=r"(?<![未不无没])(?<!不[存涉][在及])(?<!不一票)(否决|违[纪规法]|处分)|取消.{0,6}资格"
+        r"|按\d+%|减半|降[为至][a-e合不]",
         yearly=(*_MARKS, "unit_ratio"),
         year=options.get("year"),
     )
@@ -177,9 +182,19 @@ def _check_ratio(table: Table, row: Row, plans: Sequence[Terms], name: str, mark
         table.refuse(row.number, "ratio", cause, remedy)
 
 
+def _check_period(table: Table) -> None:
+    """A quarter's marks are not the year's."""
+    titles = {title for row in table.rows for title in table.titles_over(row)}
+    for title in sorted(filter(is_of_part_year, titles)):
+        cause = Text(f"{quoted(title)} is of part of a year.", f"{quoted(title)}不是全年的考核。")
+        remedy = Text("Use the year's appraisal. ", "请使用年度考核结果。") + IGNORING
+        table.refuse(table.header_row, None, cause, remedy)
+
+
 def _events(table: Table, known: LedgerNames) -> Events:
     if not _year_from_headers(table):
         take_from_titles(table, "year", Text("year", "考核年度"), rated_years)
+    _check_period(table)
     _skip_unrated(table)
     require(table, "year")
     require(table, "date")

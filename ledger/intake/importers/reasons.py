@@ -41,7 +41,7 @@ _VARIANTS = {
 }
 # Words that cover several reasons. The first stands for all where the plan treats them alike.
 _BROAD = {
-    "已?离职|left": (
+    "已?(离职|离司|解约|不再任职)|协商解除(劳动(合同|关系))?|终止劳动(合同|关系)|left": (
         *("resignation", "contract_declined", "contract_ended"),
         *("layoff", "dismissal", "misconduct"),
     ),

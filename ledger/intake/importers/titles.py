@@ -55,12 +55,21 @@ def any_days(title: str) -> set[date]:
 
 def rated_years(title: str) -> set[int]:
     words = in_digits(simplified(title))
+    words = re.sub(
+        r"(?<![\d第])(?=[23]\d(年度|财年|年(绩效|考核)))|(?<=fy)(?=[23]\d(?!\d))", "20", words
+    )
     if period := _PERIOD.search(words):
         return {int(period[1] or period[2])}
     words = _OTHER_YEARS.sub(",", words)
     years = {int(year) for year in re.findall(r"(?<!\d)20\d\d(?!\d)", words)}
     spans = re.search(r"20\d\d年?度?[-~至到]20\d\d", words)
     return set(range(min(years), max(years) + 1)) if spans and years else years
+
+
+def is_of_part_year(title: str) -> bool:
+    words = simplified(title[:200])
+    part = re.search("([上下]半年度?|季度|月度|(?<![a-z])[qh][1-4]).{0,4}(考核|考评|绩效)", words)
+    return bool(part) and not re.search("全年|汇总|(?<!半)年度(个人)?(考核|考评|绩效)", words)
 
 
 def tranches(title: str) -> set[int]:

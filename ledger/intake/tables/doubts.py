@@ -7,7 +7,14 @@ from ledger.intake.sheets.grid import Cell, letters, simplified
 from ledger.intake.tables.cells import is_blank, is_figure
 from ledger.intake.tables.form import COUNTED, Doubt, Form, pattern
 from ledger.intake.tables.headers import Heading
-from ledger.intake.tables.row_kinds import Line, Sort, is_note
+from ledger.intake.tables.likeness import (
+    PERSONAL,
+    like_counts,
+    like_grades,
+    like_other_years,
+    like_ratios,
+)
+from ledger.intake.tables.row_kinds import Sort, is_note
 from ledger.intake.tables.table import Table
 from ledger.values.parsing import quoted
 
@@ -16,9 +23,10 @@ _OF_FIGURES = re.compile(
     "|shares|amount|balance|quantity|qty|tranche|vest|lock"
 )
 _OF_NO_FIGURES = re.compile(
-    "占|比例|比率|%|率|序号|[人分天月年次]数|系数|日$|日期|时间|年度|[代号]码|号$|证|电话|账[户号]|期次"
+    "占|比例(?!:?\\d)|比率|(?<!\\d)%|率|序号|[人分天月年次]数|系数|日$|日期|时间|年度|[代号]码|号$|证|电话|账[户号]|期次"
     "|ratio|percent|date|^no$"
 )
+_OF_A_CHANGE = re.compile("(弃|追加|新增|补缴|取消|作废|未[缴认]|[调核增扣][减增])(?!.*后)|waived")
 # A person and a count that have run together in one cell.
 _RUN_TOGETHER = re.compile(r"(\w*\d[\s,;|，]*)?\D{2,12}?[\s,;|，]*\d[\d,]{0,8}(\.\d+)?(万?[股份])?")
 _NO_PERSON = re.compile("[计价日期页话位本总注共号码表件版第年月至度]|审核|复核|[a-z]{4}")
@@ -41,6 +49,22 @@ def _is_another_years(table: Table, heading: Heading, form: Form) -> bool:
     return any(ours) or len(kin) > 1 or not re.search("系数|比例", heading.text)
 
 
+def _is_alike(table: Table, cells: list[Cell], name: str, form: Form) -> bool:
+    """Whatever its header, a column that holds what a field holds may be a version of it."""
+    kind, used = form.fields[name].kind, table.columns.get(name)
+    if kind in COUNTED:
+        return any(like_counts(cells, table.cells_under(one)) for one in _counts(table, form))
+    if kind == "ratio":
+        return not used and like_ratios(cells)
+    if kind == "year":
+        return not used and like_other_years(cells, form.year)
+    return kind == "key" and like_grades(cells, table.cells_under(used) if used else [])
+
+
+def _counts(table: Table, form: Form) -> list[Heading]:
+    return [one for name, one in table.columns.items() if form.fields[name].kind in COUNTED]
+
+
 def _could_change(table: Table, heading: Heading, name: str, doubt: Doubt, form: Form) -> bool:
     words = simplified(heading.text)
     if pattern(doubt.unless).search(words) or _is_another_years(table, heading, form):
@@ -49,10 +73,14 @@ def _could_change(table: Table, heading: Heading, name: str, doubt: Doubt, form:
     cells = table.cells_under(heading)
     beside = table.cells_under(used) if used else [Cell()] * len(cells)
     pairs = [(one, other) for one, other in zip(cells, beside, strict=True) if not is_blank(one)]
-    differing = [one for one, other in pairs if not _same(one, other)]
-    # Whatever its header, a column that mostly repeats another is a version of it.
-    if not pattern(doubt.about).search(words) and (
-        len(differing) * 2 > len(pairs) or "序" in words
+    # Someone who gives up everything has their whole grant in the column of what is given up.
+    counted = form.fields[name].kind in COUNTED
+    apart = counted and _OF_A_CHANGE.search(words) and not (used and _OF_A_CHANGE.search(used.text))
+    differing = [one for one, other in pairs if apart or not _same(one, other)]
+    repeats = len(differing) * 2 <= len(pairs) and "序" not in words
+    if not (repeats or pattern(doubt.about).search(words)) and (
+        pattern(PERSONAL if counted or form.fields[name].kind == "ratio" else "序").search(words)
+        or not _is_alike(table, cells, name, form)
     ):
         return False
     kind = form.fields[name].kind
@@ -78,11 +106,12 @@ def _refuse_column(table: Table, heading: Heading, name: str, form: Form) -> Non
         f"Read it with --column {name}={letter}, or leave it out with --ignore-column {letter}.",
         f"如以该列为准，请用 --column {field.zh}={letter}；如无关，请用 --ignore-column {letter}。",
     )
-    if re.search("放弃|追加|新增|[调核][减增]|waived", simplified(heading.text)):
+    if _OF_A_CHANGE.search(simplified(heading.text)):
         remedy = Text(
             f"Name the column of final figures with --column {name}=HEADER, or leave this one "
             f"out with --ignore-column {letter}.",
-            f"请用 --column {field.zh}=表头 指定最终数量所在的列，或用 --ignore-column {letter} 忽略。",
+            f"请用 --column {field.zh}=表头 指定最终数量所在的列，"
+            f"或用 --ignore-column {letter} 忽略。",
         )
     table.refuse_column(heading, cause, remedy)
 
@@ -91,7 +120,10 @@ def check_columns(table: Table, form: Form) -> None:
     for heading in (*table.unused, *table.unheaded):
         cells = table.cells_under(heading)
         words = simplified(heading.text)
-        looks = (heading.unit or _OF_FIGURES.search(words)) and not _OF_NO_FIGURES.search(words)
+        looks = bool(heading.unit or _OF_FIGURES.search(words))
+        if not (looks or pattern(PERSONAL).search(words)):
+            looks = any(like_counts(cells, table.cells_under(h)) for h in _counts(table, form))
+        looks = looks and not _OF_NO_FIGURES.search(words)
         if looks and any(
             c.error or c.uncalculated or (is_figure(c) and _says_something(c)) for c in cells
         ):
@@ -119,23 +151,8 @@ def check_columns(table: Table, form: Form) -> None:
             )
 
 
-def _check_remarks(table: Table, form: Form, line: Line, flags: list[Heading]) -> None:
-    # A status has a reader of its own.
-    own = {table.columns[name].column for name in ("status", "note") if name in table.columns}
-    said = [c.shown for at, c in enumerate(line.cells) if not c.shown.isascii() and at not in own]
-    said += [one.text for one in flags if re.fullmatch("[是√✓Yy]|yes", line.at(one.column).shown)]
-    if pattern(form.withdrawn).search("\n".join(said)):
-        words = quoted(next(filter(pattern(form.withdrawn).search, said), ""))
-        cause = Text(
-            f"The remark {words} may withdraw or change the row.",
-            f"{words}可能表示该行已取消或有变动。",
-        )
-        table.doubt(line.number, None, cause)
-
-
 def check_rows(table: Table, form: Form) -> None:
     used = {heading.column: name for name, heading in table.columns.items()}
-    flags = [one for one in table.unused if re.search("放弃|取消|作废|撤[回销]", one.text)]
     for line in table.lines:
         if line.sort is Sort.WORDS and "name" in form.keys:
             joined = _RUN_TOGETHER.fullmatch(line.label[:80]) and not is_note(line.label)
@@ -152,5 +169,3 @@ def check_rows(table: Table, form: Form) -> None:
                 "The cell is struck through, wholly or in part.", "单元格全部或部分带删除线。"
             )
             table.doubt(line.number, used[min(struck)], cause, "--skip-struck")
-        elif form.withdrawn:
-            _check_remarks(table, form, line, flags)

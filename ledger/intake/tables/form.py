@@ -31,7 +31,8 @@ def field(kind: Kind, *headers: str, label: str = "") -> Field:
 
 
 class Doubt(NamedTuple):
-    """An unread column could change a field if its header is `about` this, `unless` that."""
+    """An unread column could change a field if its cells are like the field's, or its header is
+    `about` this, `unless` its header says that it is something else."""
 
     about: str
     unless: str
@@ -41,7 +42,8 @@ class Form(NamedTuple):
     """A row says whom or when with one of `keys`, and what with one of `values`.
 
     `claim` may name a field of its own for any column, or with `claims_last` for any that is
-    left. `withdrawn` is the pattern of a remark that puts its row in doubt. Where a sheet has a
+    left. `withdrawn` is the pattern of words that put their row in doubt, and `remarked` of those
+    that do so only outside the columns that are read. Where a sheet has a
     column of the `yearly` fields for each year, `year` picks one.
     `is_outsider` is given a row's keys, and every id of the sheet.
     """
@@ -55,6 +57,7 @@ class Form(NamedTuple):
     claims_last: bool = False
     doubts: Mapping[str, Doubt] = {}
     withdrawn: str = ""
+    remarked: str = ""
     yearly: tuple[str, ...] = ()
     year: int | None = None
     is_outsider: Callable[[Mapping[str, Cell], Collection[str]], bool] | None = None
@@ -98,6 +101,11 @@ PLAN = {
 POOL = {"pool": field("key", "pool|授予(部分|类别|类型|批次)", label="授予部分")}
 GRANT_DAY = "grantedon|grantdate|dateofgrant|dategranted|(首次|预留)?(授予|授出|获授)(日期?|时间)"
 ANY_DAY = "date|effectivedate|(生效)?日期|生效日"
+# What a workflow says of a row that it has not passed.
+UNSETTLED = (
+    "(?<![未不无没])(驳回|否决|拒绝|退回|撤[回销]|无效|失效|作废|待定|待确认|待审[批核]|审[批核]中)"
+    "|[不未](予|获|能|审[批核])?(通过|批准|同意|生效)|rejected|cancell?ed|withdrawn|declined|^void|^pending"
+)
 # A column of remarks is not among these: one that is edited later would make the row a new event.
 COMMON = {
     "id": field("key", "eventid|事件编号", label="事件编号"),

@@ -2,9 +2,12 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from ledger.basics.problems import Refused
 from ledger.basics.text import Text
 from ledger.intake import limits
 from ledger.intake.sheets.grid import EMPTY, Cell
@@ -15,6 +18,7 @@ from ledger.intake.tables.describing import describe
 from ledger.intake.tables.doubts import check_columns, check_rows
 from ledger.intake.tables.form import COUNTED, Form
 from ledger.intake.tables.numbers import check_whole
+from ledger.intake.tables.remarks import check_remarks
 from ledger.intake.tables.row_kinds import LEFT_OUT, Line, Sort, is_note
 from ledger.intake.tables.scaling import settle_units, with_row_units
 from ledger.intake.tables.settled import settled_by
@@ -33,9 +37,7 @@ _BLANKS_LISTED = 100
 
 def _fill_merged(table: Table, form: Form) -> None:
     """A cell merged down several rows holds for each of them, unless it is a quantity."""
-    shared = {
-        h.column for name, h in table.columns.items() if form.fields[name].kind not in COUNTED
-    }
+    shared = {h.column: form.fields[name].kind not in COUNTED for name, h in table.columns.items()}
     rows = table.grid.rows
     merges = [
         m for m in table.grid.merges if m[1] in shared and table.last_header_row <= m[0] < m[2]
@@ -46,7 +48,8 @@ def _fill_merged(table: Table, form: Form) -> None:
         for cells in map(rows.__getitem__, span):
             if any(cell.shown for cell in cells) and column < len(rows[first]):
                 cells += [EMPTY] * (column + 1 - len(cells))
-                cells[column] = cells[column] if cells[column].shown else rows[first][column]
+                # A merge may cover an old value, which nobody sees.
+                cells[column] = rows[first][column] if shared[column] else EMPTY
 
 
 def _copy_dittos(table: Table, line: Line, above: Line | None) -> None:
@@ -137,6 +140,7 @@ def fill_table(table: Table, path: Path, form: Form, options: Mapping[str, Any])
     settle_units(table, form)
     check_cell_counts(table, form)
     check_rows(table, form)
+    check_remarks(table, form)
     values = {name: _column(table, form, name) for name in table.columns if name != "share_unit"}
     check_groups(table, values.pop("headcount", None))
     _gather(table, values)
@@ -166,3 +170,20 @@ def read_table(
     table = Table(name or str(path))
     fill_table(table, path, form, {"sheet": sheet, "columns": columns, **settled})
     return table
+
+
+@contextmanager
+def without_options() -> Iterator[None]:
+    """For a sheet that is read beside another, so that no refusal offers an option."""
+    try:
+        yield
+    except Refused as refusal:
+        remedy = Text(
+            "Mend it in the sheet, or save a copy with only the sheet and the rows that you want.",
+            "请在表中更正，或另存一份只含所需工作表和行的副本。",
+        )
+        problems = (
+            replace(one, remedy=remedy) if "--" in one.remedy.en else one
+            for one in refusal.problems
+        )
+        raise Refused(*problems) from None

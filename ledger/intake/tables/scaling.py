@@ -6,6 +6,7 @@ from pathlib import PurePath
 from ledger.basics.text import COMMA, Text
 from ledger.intake.sheets.grid import Cell, simplified
 from ledger.intake.tables.form import Form
+from ledger.intake.tables.likeness import number_in
 from ledger.intake.tables.numbers import SAY_UNIT
 from ledger.intake.tables.row_kinds import Sort
 from ledger.intake.tables.table import Table
@@ -20,6 +21,7 @@ from ledger.intake.tables.units import (
 from ledger.values.parsing import quoted
 
 _OF_A_UNIT = re.compile("[万萬千百亿]|单位")
+_DEAREST_SHARE = 5000
 _OF = {"shares": ("shares", None), "money": ("yuan", None)}
 
 
@@ -83,6 +85,26 @@ def _check_afar(table: Table, name: str, beside: list[str]) -> None:
             )
             table.refuse(table.header_row, name, cause, SAY_UNIT)
             return
+    if witness := _shows_wan(table, [number_in(cell) or 0 for cell in cells]):
+        cause = Text(
+            f"The column states no unit, but {quoted(witness)} fits only if it is in 万股.",
+            f"该列未注明单位，但按{quoted(witness)}推算应为万股。",
+        )
+        table.refuse(table.header_row, name, cause, SAY_UNIT)
+
+
+def _shows_wan(table: Table, counts: list[float]) -> str | None:
+    """A sentence that gives the counts' sum in 万股, or the money that was paid for them."""
+    for line in table.captions:
+        sums = re.findall(r"(\d+(?:\.\d+)?)万[股份]", simplified(line[:500]).replace(",", ""))
+        if any(abs(float(one) - sum(counts)) < 0.01 for one in sums):
+            return line
+    for heading in table.unused:
+        if re.search("(认购|行权|缴款?|出资)(金额|款|额)", heading.text):
+            paid = sum(number_in(cell) or 0 for cell in table.cells_under(heading))
+            if paid > sum(counts) * _DEAREST_SHARE > 0:
+                return heading.text
+    return None
 
 
 def settle_units(table: Table, form: Form) -> None:

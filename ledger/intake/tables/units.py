@@ -8,7 +8,7 @@ from ledger.intake.sheets.grid import simplified
 _SCALES = {"": 1, "百": 100, "千": 1000, "万": 10**4, "十万": 10**5, "百万": 10**6, "亿": 10**8}
 _SCALES |= {"萬": 10**4, "千万": 10**7, "wan": 10**4, "10k": 10**4, "10000": 10**4, "0000": 10**4}
 _SCALES |= {"tenthousand": 10**4, "thousand": 1000, "1000": 1000, "000": 1000, "k": 1000}
-_SCALES |= {"million": 10**6}
+_SCALES |= {"million": 10**6, "w": 10**4}
 _SCALE = "|".join(sorted(filter(None, _SCALES), key=len, reverse=True))
 _CURRENCY = "人民币|rmb|cny|¥"
 _UNIT = re.compile(
@@ -63,7 +63,7 @@ def split_unit(header: str) -> tuple[str, Unit | None]:
             if unit := unit_of(part):
                 return header.replace(found[0], ""), unit
     tail = re.search(
-        r"[/,:_-]?(单位:.+|(?:in)?(?:10k|wan|thousands)|[十百千]?[万萬亿千][股份元]|%)$|[/,:-]([股份元].*)$",
+        r"[/,:_-]?(单位:.+|(?:in)?(?:10k|wan|thousands)|[十百千]?[万萬亿千][股份元]|(?<!\d)%)$|[/,:-]([股份元].*)$",
         header,
     )
     if tail and (unit := unit_of(tail[1] or tail[2])):
@@ -73,7 +73,7 @@ def split_unit(header: str) -> tuple[str, Unit | None]:
 
 
 def _stated(line: str) -> list[str]:
-    words = re.sub("元/股", "元", simplified(line))
+    words = re.sub(r"(?<=\d),(?=000)", "", simplified(line).replace("元/股", "元"))
     lists = (re.split("[、,/和及]", one or other)[:3] for one, other in _STATED.findall(words))
     return [_AFTER_UNIT.split(part)[0] for parts in lists for part in parts]
 
