@@ -73,6 +73,7 @@ class Valuation(PoolEvent):
     """The grant-date value of one batch: that of its date, or of `granted_on`."""
 
     type = "valuation"
+    date: Day = required("The grant day, unless `granted_on` gives it", "日期", "通常填授予日")
     close: Price | None = optional("The closing price", "收盘价")
     unit_value: UnitValues | None = optional(
         "The stated value of one share, or one for each tranche",
@@ -147,6 +148,7 @@ class Estimate(PoolEvent):
     """The portion of the granted shares that is expected to vest."""
 
     type = "estimate"
+    date: Day = required("The balance-sheet date that it is made for", "日期", "即资产负债表日")
     expected: Ratio = required("The portion that is expected to vest", "预计可行权比例")
     tranche: TrancheNumber | None = optional("The tranche, counted from 1", "期次", "从 1 起算")
 

@@ -198,3 +198,14 @@
     - {type: grant, date: 2025-07-01, plan: RS, participant: E1, shares: 10000, role: supervisor}
   expect:
     - {run: "check --as-of 2025-07-31", status: 1, rows: [{rule: ineligible, severity: breach}]}
+
+# Black-Scholes at the money, 20% and 5%: 1.05 for one year and 1.61 for two, on 60,000 options each.
+- name: "one volatility and rate serve a term for each tranche"
+  events:
+    - {type: company, date: 2021-01-04, code: "000001", name: 示例公司, board: main, share_capital: 100000000}
+    - {type: plan, date: 2022-11-01, plan: RS, departures: {resignation: {treatment: forfeit}}, pools: {first: {instrument: option, shares: 200000, price: 10, tranches: [{months: 12, portion: 50%, year: 2023}, {months: 24, portion: 50%, year: 2024}]}}}
+    - {type: grant, date: 2022-12-30, plan: RS, participant: E1, shares: 100000, role: officer}
+    - {type: grant, date: 2022-12-30, plan: RS, participant: E2, shares: 20000}
+    - {type: valuation, date: 2022-12-30, plan: RS, black_scholes: {spot: 10, years: [1, 2], volatility: 20%, rate: 5%}, unit_places: 2}
+  expect:
+    - {run: "valuation", total: {amount: 159600}}

@@ -9,7 +9,7 @@ from ledger.intake.joining import read_joined
 from ledger.intake.ledger_names import names_in_ledger
 from ledger.intake.templates import template_bytes
 from projections import holdings
-from tests.intake.samples import COMPANY, POOL, events, known, notes, refusal, saved, workbook
+from tests.intake.samples import COMPANY, POOL, events, known, notes, saved, workbook
 
 DAY = {"date": "2024-07-18"}
 YEARS = [
@@ -94,7 +94,8 @@ def test_equal_exercises_are_real_and_are_recorded_once(tmp_path):
     first = "姓名,行权日期,行权数量,行权价格\n员工甲,20250801,1000,10\n员工甲,20250801,1000,10"
     ledger.add("exercise", date="2025-08-01", plan="P", participant="E1", shares=1000)
     for _ in range(2):
-        ledger.import_file("exercises", saved(tmp_path, first))
+        receipt = ledger.import_file("exercises", saved(tmp_path, first))
+        assert [one for one in receipt.warnings if one.rule == "repeated_event"] == []
         assert held(ledger, "released") == [2000, 0, 0]
     overlapping = (
         "工号,成交日期,成交数量（万份）,状态\nE2,2025/8/4,0.05,已成交\nE3,2025/8/4,0.05,已撤单"
