@@ -59,7 +59,8 @@ def trail_of(row: Any, key: str) -> str:
 def own_word(report: Report[Any], row: Any, key: str) -> Text:
     """In a table that mixes instruments, each row still has the word of its own."""
     pool = report.pools.get((getattr(row, "plan", ""), getattr(row, "pool", "")))
-    column = columns_of(type(row))[key].worded([pool.instrument] if pool else report.instruments)
+    column = columns_of(report.row_type)[key]  # type: ignore[arg-type]
+    column = column.worded([pool.instrument] if pool else report.instruments)
     return word(dict(column.words or {}), getattr(row, key) or "")
 
 

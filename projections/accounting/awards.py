@@ -15,6 +15,7 @@ from ledger.events.plans import Termination
 from ledger.replay.state.holdings import Holding, Released, Stake
 from ledger.replay.state.plans import Batch
 from ledger.replay.state.watcher import Watcher
+from ledger.rules.conditions import Figures
 from ledger.rules.rounding import split, times
 from ledger.terms.clauses import DepartureRule, ShareRounding
 from ledger.terms.plan import Terms
@@ -83,14 +84,17 @@ def _ending(event: Termination) -> Way:
 
 
 class Awards(Watcher):
-    """Writes down what the fold does to each award, and judges none of it."""
+    """Writes down what the fold does to each award, and judges none of it.
 
-    def __init__(self) -> None:
+    `results` are all that are known, since they are evidence even of what was assessed before them.
+    """
+
+    def __init__(self, results: Figures) -> None:
         self.of: defaultdict[Stake, Award] = defaultdict(Award)
         self.first_assessed: dict[tuple[Batch, int], date] = {}
         # One event assesses many people on the same evidence.
         self._evidence = lru_cache(1)(
-            lambda batch, index, first, _: Evidence(self.book, batch, index, first)
+            lambda batch, index, first, _: Evidence(self.book, results, batch, index, first)
         )
         # The grant-day shares that each release took, by its moment's order.
         self.as_granted: dict[tuple[Holding, int], int] = {}

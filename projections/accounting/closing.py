@@ -8,6 +8,8 @@ from itertools import starmap
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.events.accounting import Valuation
+from ledger.events.company import Company
+from ledger.events.performance import Results
 from ledger.replay.entries import brief
 from ledger.replay.fold import fold
 from ledger.replay.state.plans import Batch, Pool
@@ -79,8 +81,9 @@ class Closing:
 
     def __init__(self, scope: Scope, *watchers: Watcher, cutoff: date | None = None) -> None:
         self._cutoff, self._participant = cutoff or scope.as_of, scope.participant
-        self.awards, entries = Awards(), scope.reading.entries
+        entries = scope.reading.entries
         last = max([scope.as_of + DAY, *(event.date for _, event in brief(entries)[-1:])])
+        self.awards = Awards(fold(scope.reading.of_type(Company, Results), last).results)
         self.book = fold(
             entries, last, whole=scope.reading.whole, watchers=(self.awards, *watchers)
         )

@@ -86,7 +86,9 @@ def _stated_on(book: Book, batch: Batch, tranche: int) -> date:
 class Evidence:
     """On one tranche of a batch, which the board first assessed on `assessed_on`."""
 
-    def __init__(self, book: Book, batch: Batch, index: int, assessed_on: date = date.max) -> None:
+    def __init__(
+        self, book: Book, results: Figures, batch: Batch, index: int, assessed_on: date
+    ) -> None:
         self._book, self._plan, self.assessed = book, batch.plan.key, assessed_on < date.max
         self._stated = batch.findings.get(index + 1)
         if self._stated is not None and not self.assessed:
@@ -95,7 +97,7 @@ class Evidence:
         self._targets: list[Targets] = []
         for since, terms, tranches in versions(batch):
             for tranche in tranches[index : index + 1]:
-                company = earned(tranche.condition, tranche.year, book.results)
+                company = earned(tranche.condition, tranche.year, results)
                 self._targets.append(
                     Targets(since, tranche.year, tranche.condition, terms, company)
                 )

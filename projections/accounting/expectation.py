@@ -63,7 +63,13 @@ class Expectation:
         self._unlocked = cache(partial(unlocked, batch))
         self._histories = cache(self._history)
         self.evidence = [
-            Evidence(book, batch, index, awards.first_assessed.get((batch, index), date.max))
+            Evidence(
+                book,
+                book.results,
+                batch,
+                index,
+                awards.first_assessed.get((batch, index), date.max),
+            )
             for index in range(len(batch.tranches))
         ]
         # What was lost after the lock with no assessment: whose, and from which tranche.
