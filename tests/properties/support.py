@@ -15,8 +15,6 @@ seeded = pytest.mark.parametrize("seed", range(int(os.environ.get("VESTBOOK_TEST
 
 # These name events by seq, which depends on the order of recording.
 _BY_SEQ = ("event", "resolution", "formula")
-# It is given only where the answer has several parts of a batch to tell apart.
-_BY_QUERY = ("registered_on",)
 
 
 def history_of(seed):
@@ -45,10 +43,7 @@ def figures(ledger, **query):
         "trail": projections.trail(ledger, **query),
     }
     return {
-        name: [
-            {key: v for key, v in asdict(row).items() if key not in _BY_SEQ + _BY_QUERY}
-            for row in report
-        ]
+        name: [{key: v for key, v in asdict(row).items() if key not in _BY_SEQ} for row in report]
         for name, report in reports.items()
     }
 

@@ -7,7 +7,7 @@ from tests.simulation import comparing, costing, listing, tying, year_end
 from tests.simulation.comparing import Disagreement, agree
 from tests.simulation.dice import Dice
 from tests.simulation.history import grow
-from tests.simulation.model.arithmetic import DAY, Impossible
+from tests.simulation.model.arithmetic import DAY, Impossible, months_after
 from tests.simulation.model.journal import Journal, NeedsRestating, live
 
 REPORTS = (
@@ -55,6 +55,8 @@ class Clerk:
         try:
             expected = self.journal.record(events, restate=restate)
         except Impossible as error:
+            if str(error) == "nothing to resolve" and self._could_name_leavers(events):
+                return False
             expected = error
         try:
             receipt = self.ledger.record(events, restate="made up" if restate else None)
@@ -68,6 +70,18 @@ class Clerk:
         self.heads.append(len(self.journal.stored))
         self.files.append(events)
         return True
+
+    def _could_name_leavers(self, events):
+        """The ledger would write them into a resolution that names nobody. The model cannot."""
+        left = [
+            e["date"] for e in (*live(self.journal.stored), *events) if e["type"] == "departure"
+        ]
+        return any(
+            event["date"] < day <= months_after(event["date"], 3)
+            for event in events
+            if event["type"] == "repurchase_resolution" and "participants" not in event
+            for day in left
+        )
 
     def _refused(self, events, refusal, expected):
         if not isinstance(expected, Impossible):

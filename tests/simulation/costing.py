@@ -7,6 +7,7 @@ from fractions import Fraction
 import projections
 from tests.simulation.comparing import Disagreement, agree, grants_of, is_refused, sums
 from tests.simulation.model.arithmetic import to_places
+from tests.simulation.model.evidence import is_unclear
 from tests.simulation.model.expense import Costing, month_ends
 
 _FEN = Fraction(1, 100)
@@ -38,6 +39,8 @@ def _same_month(month, booked, costs, who):
 
 def expense(ledger, world, query):
     if not is_valued(ledger, world, query) or not (batches := costings(world, query)):
+        return
+    if any(is_unclear(part.batch) for one in batches for part in one.parts):
         return
     months, booked, before = {}, Counter(), None
     for row in projections.expense(ledger, by=["month", "participant"], **query):

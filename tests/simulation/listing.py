@@ -7,6 +7,7 @@ import projections
 from tests.simulation.comparing import agree, grants_of, is_refused, rows_of, same_rows, sums
 from tests.simulation.model import views
 from tests.simulation.model.arithmetic import DAY, months_after
+from tests.simulation.model.assessing import qualifying
 from tests.simulation.model.releasing import RELEASES
 
 _BATCH = ("plan", "pool", "granted_on")
@@ -26,13 +27,12 @@ def _due(world, grants):
                 "window_closes": window["closes"],
                 "grace_ends": part.grace and part.grace[0] - DAY,
             }
-            if (
-                grant.batch.option
-                and part.assessed
-                and window["opens"]
-                and window["opens"] <= world.today
-            ):
+            peers = [one.parts[part.number - 1] for one in grants if one.batch is grant.batch]
+            is_open = window["opens"] and window["opens"] <= world.today
+            if grant.batch.option and is_open and all(p.assessed or not p.locked for p in peers):
                 del days["window_opens"]
+            if part.only_hold:
+                days = {"grace_ends": days["grace_ends"]}
             for item, day in days.items():
                 if day and day <= months_after(world.today, 6):
                     yield (item, *grant.batch.key, part.number, day), part.locked
@@ -76,6 +76,12 @@ def allocation(ledger, world, query):
     # Whether an option's leaver took it up depends on a registration that may be still to come.
     lapses = [(g.who, one) for g in world.grants() for part in g.parts for one in part.lapses]
     amended |= {who for who, one in lapses if one.cause not in ("company", "individual", "expiry")}
+    amended |= {
+        grant.who
+        for grant in world.grants()
+        if grant.batch.option and grant.batch.registered_on
+        if any(one.day <= grant.batch.registered_on for p in grant.parts for one in p.lapses)
+    }
     rows = projections.allocation(ledger, by="participant", **query)
     named = [row for row in rows if row.participant and row.participant not in amended]
     found = sums((_key(row, "participant", "plan", "pool"), row.shares) for row in named)
@@ -116,10 +122,12 @@ def exercises(ledger, world, query):
     listed = {_key(row, *_BATCH, "tranche") for row in rows}
     for grant in grants:
         for part in grant.parts:
-            if (key := (*grant.batch.key, part.number)) in listed and part.assessed:
+            if (key := (*grant.batch.key, part.number)) in listed:
+                is_open = part.assessed or grant.batch.has_opened(part.number, world.today)
+                still_open = qualifying(world, grant, part) * is_open
                 lapsed = sum(lapse.shares for lapse in part.lapses if lapse.had_qualified)
                 expected.append(((*key, "cumulative"), part.released))
-                expected.append(((*key, "qualified"), part.released + part.locked + lapsed))
+                expected.append(((*key, "qualified"), part.released + still_open + lapsed))
     found = [
         ((*_key(row, *_BATCH, "tranche"), column), Fraction(getattr(row, column)))
         for row in rows

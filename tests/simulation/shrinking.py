@@ -35,14 +35,16 @@ def _disagreement(events, question, query):
 
 
 def _gist(said):
-    return re.sub(r"[^A-Za-z]", "", said.partition("\n")[0])[:48]
+    """Without the numbers of events, which change as the history shrinks."""
+    return re.sub(r"(event |#)\d+", "", said.partition("\n")[0])[:48]
 
 
 def _without_one(value):
     """The value with one part left out, at any depth, for each of its parts."""
     if isinstance(value, dict):
         for key, inner in value.items():
-            yield {other: one for other, one in value.items() if other != key}
+            if key not in ("year", "unit_places"):  # The model relies on these.
+                yield {other: one for other, one in value.items() if other != key}
             yield from (value | {key: smaller} for smaller in _without_one(inner))
     elif isinstance(value, list):
         for index, inner in enumerate(value):

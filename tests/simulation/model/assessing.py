@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from tests.simulation.model.arithmetic import number, require
+from tests.simulation.model.arithmetic import Impossible, number, require
 from tests.simulation.model.conditions import company_ratio, individual_ratio, rating_of
 from tests.simulation.model.state import Assessment, chosen
 
@@ -28,6 +28,19 @@ def _ratios(world, grant, part):
     if not company or part.rating_waived:
         return company, None
     return company, individual_ratio(batch.pool.rules, rating_of(world, grant, tranche.get("year")))
+
+
+def qualifying(world, grant, part):
+    """What has qualified or would today, and nothing while evidence is missing."""
+    if part.assessed or not part.locked:
+        return part.locked
+    try:
+        company, individual = _ratios(world, grant, part)
+    except Impossible:
+        return 0
+    return grant.batch.pool.portion_of(
+        part.locked, company * (1 if individual is None else individual)
+    )
 
 
 def assess(world, grant, part, by_own_act=False):

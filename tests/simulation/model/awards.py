@@ -42,7 +42,7 @@ class Award:
             terms, self.part
         ):
             return False
-        return self.among.evidence.ratios(terms, self.grant, self.part, day)[0] is not None
+        return self.among.evidence.company_is_known(terms, self.grant, self.part, day)
 
     def passing(self, shares, day, assessing=False):
         """How many of these pass, under the terms that are best for the holder."""

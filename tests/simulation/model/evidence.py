@@ -16,6 +16,19 @@ def _scale(terms, part):
     return terms.rules.get("ratings"), terms.rules.get("score_bands"), target(terms, part)[1]
 
 
+def is_unclear(batch):
+    """The manual does not say how a stated count is judged under another target or scale."""
+    versions = [batch.first_terms, *(entry[3] for entry in batch.diary if entry[2] == "amended")]
+    return any(
+        (target(terms, part), _scale(terms, part))
+        != (target(batch.terms, part), _scale(batch.terms, part))
+        for grant in batch.grants.values()
+        for part in grant.parts
+        if part.stated is not None
+        for terms in versions
+    )
+
+
 def _if_recorded(ratio, *arguments):
     try:
         return ratio(*arguments)
@@ -57,13 +70,17 @@ class Evidence:
             part.assessment.day if part.assessment else date.max,
         )
         if part.stated is not None and not part.assessed:
-            return counts_from, 1, part.stated
+            return counts_from, 1 if target(terms, part)[0] else None, part.stated
         return counts_from, self._company(terms, part), self._individual(terms, grant, part)
 
     def ratios(self, terms, grant, part, day):
         """The company's and the person's."""
         counts_from, *ratios = self._ratios(terms, grant, part)
         return ratios if counts_from <= day else (None, None)
+
+    def company_is_known(self, terms, grant, part, day):
+        counts_from = self._ratios(terms, grant, part)[0]
+        return counts_from <= day and self._company(terms, part) is not None
 
     def shown(self, terms, grant, part, day):
         company, individual = self.ratios(terms, grant, part, day)

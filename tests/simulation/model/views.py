@@ -7,6 +7,7 @@ import holidays
 
 from tests.simulation.model import repurchasing
 from tests.simulation.model.arithmetic import DAY, months_after, to_places
+from tests.simulation.model.assessing import qualifying
 from tests.simulation.model.state import COLUMNS
 
 
@@ -15,13 +16,13 @@ def _of(batch):
 
 
 def _holding(world, grant, parts):
-    ripe = [p for p in parts if p.assessed and grant.batch.has_opened(p.number, world.today)]
+    ripe = [p for p in parts if grant.batch.has_opened(p.number, world.today)]
     cash = sum(part.cash + sum(lot.cash for lot in part.lots) for part in parts)
     return {
         "participant": grant.who,
         **_of(grant.batch),
         **{column: sum(getattr(part, column) for part in parts) for column in COLUMNS},
-        "exercisable": sum(part.locked for part in ripe) if grant.batch.option else 0,
+        "exercisable": sum(qualifying(world, grant, p) for p in ripe) if grant.batch.option else 0,
         "price": grant.batch.pool.rounded(grant.batch.price.value),
         "dividends_withheld": cash and to_places(cash),
     }
