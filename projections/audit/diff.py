@@ -37,7 +37,8 @@ _GROUNDS = ("plan", "amendment", "results", "rating", "qualification")
 _PRICED, _WITHHELD = frozenset({"price", "amount"}), frozenset({"dividends_withheld"})
 _FIGURES, _ACCOUNTS = attrgetter(*list(FIELDS)[:-1]), attrgetter("source", "target")
 # What changes a figure with no event.
-_INTEREST, _OPENED = Text("interest", "利息随时间增加"), Text("the window opened", "进入行权期")
+_INTEREST = Text("interest", "利息随时间增加")
+_OPENED = Text("the window opened, or the conditions were met", "进入行权期或行权条件成就")
 _NO_MONEY = Decimal("0.00")
 
 Key = tuple[str, str, date, str]

@@ -18,7 +18,7 @@ def test_options_are_exercisable_once_qualified_and_until_the_window_closes(smal
     assert [small.table("holdings", keys, day, participant="E1") for day in days] == [
         ["10000 0 0 0"],
         ["8800 3800 1200 0"],
-        ["5000 0 1300 3700"],
+        ["5000 5000 1300 3700"],
     ]
 
 
@@ -26,7 +26,7 @@ def test_a_diff_says_why_options_became_exercisable(small):
     small.start(GRANTED + YEAR, pool=OPTIONS)
     keys, query = "field after events", {"participant": "E1", "since": "2023-03-31"}
     assert small.table("diff", keys, "2023-04-30", **query) == [
-        "exercisable 5000 the window opened"
+        "exercisable 5000 the window opened, or the conditions were met"
     ]
     assert "released 1200 #6 exercise 2023-05-08" in small.table(
         "diff", keys, "2023-05-31", **query
