@@ -16,10 +16,16 @@ from ledger.intake.kinds import IMPORTS, READING
 from projections.catalogue import CATALOGUE
 from projections.question import COMMON, Parameter
 
-_COMMAND = re.compile(r" ?`?vestbook ((?:report |notice )?[a-z][a-z-]*)`? ?")
+_COMMAND = re.compile(r" ?`?vestbook ((?:report |notice )?[a-z][a-z-]*)(?: register)?`? ?")
 _OPTION = re.compile(r" ?`?(?<![\w-])--([a-z][a-z-]*)`? ?", re.ASCII)
 _EVENT = re.compile(r"(?<![\w#])#(\d{1,9})(?!\w)", re.ASCII)
 RESTATE = Text("Reason for restating", "更正已办理结果的原因")
+_BUTTONS = {
+    "template": Text("Download a blank sheet", "下载空白模板"),
+    "correct": Text("Correct", "更正"),
+    "void": Text("Void", "撤销"),
+    "new": Text("New plan", "新建计划"),
+}
 # These are settled in the sheet's grid, whatever value the message gives them.
 _IN_THE_GRID = {
     re.compile(r" ?--column(?: [^\s，。；,;]+)? ?"): Text(
@@ -62,7 +68,9 @@ def for_browser(words: Text | str, language: Language) -> str:
         return Text(f"{before}“{label.en}”{after}", f"“{label.zh}”").of(language)
 
     def page(found: re.Match[str]) -> str:
-        return named(CATALOGUE[found[1]].title if found[1] in CATALOGUE else None, found)
+        return named(
+            CATALOGUE[found[1]].title if found[1] in CATALOGUE else _BUTTONS.get(found[1]), found
+        )
 
     said = without_folders(words if isinstance(words, str) else words.of(language))
     said = _COMMAND.sub(page, said) if "vestbook " in said else said

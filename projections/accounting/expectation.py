@@ -62,13 +62,15 @@ class Expectation:
         self._batch, self._awards, self._valuation = batch, awards, valuation
         self._unlocked = cache(partial(unlocked, batch))
         self._histories = cache(self._history)
+        # A grant that was registered in parts has one target and one estimate.
+        parts, assessed = batch.pool.granted(batch.granted_on), awards.first_assessed
         self.evidence = [
             Evidence(
                 book,
                 book.results,
                 batch,
                 index,
-                awards.first_assessed.get((batch, index), date.max),
+                min(assessed.get((one, index), date.max) for one in parts),
             )
             for index in range(len(batch.tranches))
         ]

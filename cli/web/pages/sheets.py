@@ -56,7 +56,10 @@ class Adoption(SheetForm):
         # The address has an as-of date of its own.
         renamed: dict[str, dict[str, Any]] = {
             "as_of": {"name": "day"},
-            "date": {"label": Text("Grant date", "授予日")},
+            "date": {
+                "label": Text("Grant date", "授予日"),
+                "help": Text("If neither sheet gives it.", "两张表均未写明时填写。"),
+            },
         }
         own = [notices, *(replace(one, **renamed.get(one.name, {})) for one in OPTIONS)]
         super().__init__(
