@@ -92,7 +92,7 @@ class Trial:
                 )
                 remedy = Text(
                     "Check the new events, or void this one in the same file.",
-                    "请核对新录入的事件，或在同一文件中撤销该事件。",
+                    "请核对本次录入；如该事件本身有误，请先更正或撤销它。",
                 )
                 yield entry, Problem(cause + problem.cause, remedy, place=Place(seq=entry.seq))
 
