@@ -133,6 +133,16 @@ def exercises(ledger, world, query):
         for row in rows
         for column in ("exercised", "amount", "cumulative", "qualified")
     ]
+    # The manual does not say whether what lapsed in its window, unassessed, had qualified.
+    unclear = {
+        (*grant.batch.key, part.number, "qualified")
+        for grant in grants
+        for part in grant.parts
+        for lapse in part.lapses
+        if not lapse.had_qualified and grant.batch.has_opened(part.number, lapse.day)
+        if lapse.cause not in ("company", "individual")
+    }
+    found, expected = ([one for one in side if one[0] not in unclear] for side in (found, expected))
     agree("the exercises", sums(found), sums(expected))
 
 

@@ -163,7 +163,7 @@ class Grant:
             part.lapsed += shares
             if not self.batch.type1:
                 part.lapses.append(Lapse(day, cause, shares, part.assessed))
-            else:
+            elif cause not in ("company", "individual", "expiry", "termination"):
                 self.size -= shares
             return
         day = day if self.batch.pool.setting("interest", "end", "") == "departure" else None
