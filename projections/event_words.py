@@ -1,6 +1,8 @@
 """A stored event's fields in Chinese: each by its label, each choice by its word."""
 
+import re
 from collections.abc import Iterator, Mapping
+from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 from typing import Any, get_args, get_origin
@@ -14,7 +16,7 @@ from ledger.values.codec import field_types
 from ledger.values.fields import About, described
 from ledger.values.model import Model
 from ledger.values.spelling import part, spelt
-from ledger.values.types import Ratio
+from ledger.values.types import Money, Quantity, Ratio, Shares, SharesOrZero
 from projections.wording import PoolName
 
 # A field that an event's model types loosely, or that the row adds to it.
@@ -25,6 +27,10 @@ _PARTS: dict[str, tuple[str, type[Model]]] = {
 # Figures that are percentages: always, or as the bounds of a growth or an achievement rate.
 _RATES, _RATE_BOUNDS = ("volatility", "cap"), ("at_least", "above", "trigger", "target", "steps")
 _MEASURED_AS_RATES = ("growth_over", "cagr_over", "achievement")
+
+# Long figures get separators, so that a zero too many shows.
+_LONG_FIGURE = re.compile(r"-?\d{4,}(\.\d+)?")
+_AMOUNTS = (Money, Quantity, Shares, SharesOrZero)
 
 
 @cache
@@ -63,6 +69,8 @@ def _value(value: Any, hint: Any, about: About | None, names: Mapping[str, str])
         return "、".join(pairs)
     if isinstance(value, list):
         return "、".join(_value(one, members[0], about, names) for one in value)
+    if hint in _AMOUNTS and _LONG_FIGURE.fullmatch(str(value)):
+        return f"{Decimal(value):,}"
     return part(Fraction(value)) if hint == Ratio else _word(value, about, names)
 
 

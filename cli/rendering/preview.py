@@ -53,7 +53,7 @@ def _named(event: Mapping[str, Any], names: Mapping[str, Text]) -> Mapping[str, 
 
 
 def _worded(type: str, key: str, value: Any) -> Any:
-    if not isinstance(value, dict | list | bool):
+    if not isinstance(value, dict | list | bool) and (key != "amount" or value is None):
         return value
     said = COMMA.join(words for _, words in fields_in_words({"type": type, key: value}))
     return Text(spelt(value), said.zh)
