@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Mapping
+from datetime import timedelta
 from typing import Any
 from urllib.parse import quote, urlencode
 
@@ -79,6 +80,11 @@ def correction_address(seq: int, meant: Mapping[str, Any] | None = None) -> str:
 
 def step_for(row: Any) -> str | None:
     """The job or the form that deals with an item of the agenda."""
+    if row.item == "exercise_notice":
+        # It is due early in the quarter after the one that it reports.
+        last = row.date.replace(day=1) - timedelta(days=1)
+        first = last.replace(month=last.month - 2, day=1)
+        return address("/notice/exercises", plan=row.plan, since=first, as_of=last)
     if not (action := row.action):
         return None
     if action["type"] in (*RELEASES, "assessment", "results", "rating") and row.tranche:

@@ -44,6 +44,7 @@ class _Outline(Model):
         "授予部分",
         "各含工具类型、股数、价格和各期安排",
         columns=("代号", "授予部分（如预留）"),
+        usual=True,
     )
     name: Words | None = optional("The plan's full name", "计划名称", usual=True)
 

@@ -143,3 +143,9 @@ def test_closing_a_period_takes_its_last_day_to_every_page(visit):
     for link in links:
         assert "as_of=2025-12-31" in link
         assert office.client.get(link).status_code == 200, link
+
+
+def test_the_quarterly_notice_is_drafted_for_the_quarter_that_it_reports(visit):
+    links = visit("options").get("/?as_of=2026-12-21").links
+    notice = next(link for link in links if link.startswith("/notice/exercises?as_of=2026-12-31"))
+    assert notice.endswith("since=2026-10-01")

@@ -76,3 +76,6 @@ const start = document.querySelector("[aria-invalid]")
   ?? [...document.querySelectorAll(`.entry :is(${typed})`)].find((input) => !input.value && !input.matches(":has(+ .kept)"));
 for (let more = start?.closest("details"); more; more = more.parentElement.closest("details")) more.open = true;
 start?.focus({ preventScroll: !start.matches("[aria-invalid]") && !part });
+
+const menu = document.querySelector(".side");
+menu.scrollTop = (menu.querySelector("[aria-current]")?.offsetTop ?? 0) - menu.clientHeight + 120;
