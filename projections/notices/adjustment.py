@@ -102,7 +102,7 @@ def adjustment_notice(
         )
     draft, report = Draft(scope, (one.part for one in found)), adjustments_of(scope, found)
     steps = [list(group) for _, group in groupby(found, lambda one: one.entries)]
-    approvals(draft, scope.book(), found[-1].entries[0])
+    approvals(draft, scope.book(), found[-1].entries[0], found[0].entries[0].event.date)
 
     draft.section("调整事由")
     for first, *_ in steps:

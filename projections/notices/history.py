@@ -49,7 +49,9 @@ def _granted(batches: list[Batch]) -> str:
     how, name = "授予预留" if batch.pool.terms.reserve else "首次授予", batch.pool.name.zh
     # A pool's own name, or its class of people, tells it from the others.
     own = re.sub(
-        f"^({batch.instrument.name.zh}|{batch.instrument.family.zh})?(首次|预留)授予", "", name
+        f"^({batch.instrument.name.zh}|{batch.instrument.family.zh})?(首次|预留)(授予)?(部分)?",
+        "",
+        name,
     )
     own = own if own.startswith("（") or not own else f"（{own}）"
     return (
@@ -110,7 +112,9 @@ def _step(book: Book, plan: Plan, entry: Entry) -> str | None:
     }.get(event.type)
 
 
-def _steps(book: Book, plan: Plan, entries: list[Entry], before: date) -> Iterator[str]:
+def _steps(
+    book: Book, plan: Plan, entries: list[Entry], before: date, adjusted_before: date
+) -> Iterator[str]:
     """A sentence for each day."""
     days: dict[date, list[tuple[str, str | None]]] = {}
     for entry in entries:
@@ -121,7 +125,7 @@ def _steps(book: Book, plan: Plan, entries: list[Entry], before: date) -> Iterat
     for pool, when in dict.fromkeys((batch.pool, batch.granted_on) for batch in plan.batches()):
         if when < before:
             days.setdefault(when, []).append((_granted(pool.granted(when)), None))
-    for when, words in _adjusted(plan, before):
+    for when, words in _adjusted(plan, adjusted_before):
         days.setdefault(when, []).append((words, None))
     for when, said in sorted(days.items()):
         facts, refs = dict.fromkeys(words for words, _ in said), listed(r for _, r in said if r)
@@ -129,8 +133,11 @@ def _steps(book: Book, plan: Plan, entries: list[Entry], before: date) -> Iterat
         yield f"{day(when)}，{sentence}" + (f"（见{refs}）。" if refs else "。")
 
 
-def approvals(draft: Draft, book: Book, until: Entry | date) -> None:
-    """Through a day, or up to the event that the notice is about."""
+def approvals(draft: Draft, book: Book, until: Entry | date, adjusting: date | None = None) -> None:
+    """Through a day, or up to the event that the notice is about.
+
+    The adjustments from `adjusting` on are the notice's own subject, and so are not recalled.
+    """
     entries, last = [], until if isinstance(until, date) else until.event.date
     for entry in brief(draft.scope.reading.entries):
         if entry.event.date > last or entry == until:
@@ -141,7 +148,7 @@ def approvals(draft: Draft, book: Book, until: Entry | date) -> None:
     for plan in draft.plans:
         if len(draft.plans) > 1:
             draft.subsection(plan_title(plan).zh)
-        draft.numbered(_steps(book, book.plans[plan.key], entries, last))
+        draft.numbered(_steps(book, book.plans[plan.key], entries, last, adjusting or last))
     draft.say(blank(_UNRECORDED))
 
 

@@ -10,6 +10,7 @@ import openpyxl
 import pytest
 
 import projections
+from ledger import Refused
 from ledger.adoption.template import register_template
 from tests.adoption.conftest import TERMS
 from tests.small import COMPANY, plan
@@ -355,3 +356,19 @@ def test_the_rows_of_one_grant_agree_on_it(office):
 def test_a_refusal_of_the_notices_offers_no_option(office):
     said = office.turned_down(PLAIN, NOTICES.replace("事项", "名目").replace("日期", "何时", 1))
     assert "notices.csv" in said and "--column" not in said
+
+
+@pytest.mark.parametrize("header", ["已兑现", "2023年度", ""])
+def test_counts_under_any_header_keep_a_statement_from_agreeing(office, header):
+    office.take_over(PLAIN, NOTICES)
+    path = office.saved("statement", f"工号,获授数量,{header}\nE1,10000,3000\nE2,20000,6400")
+    report = projections.replay(office, against=path, as_of="2024-12-31")
+    assert any("Only a part is confirmed" in note.en for note in report.notes)
+
+
+def test_the_quotes_of_another_company_are_refused(office):
+    office.take_over(PLAIN, NOTICES)
+    quotes = "日期,代码,收盘价\n2024-05-27,{}.SZ,15"
+    office.import_file("prices", office.saved("ours", quotes.format(COMPANY["code"])))
+    with pytest.raises(Refused, match="another company"):
+        office.import_file("prices", office.saved("theirs", quotes.format("300999")))

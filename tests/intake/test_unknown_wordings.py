@@ -64,11 +64,19 @@ def test_doubted_until_the_column_is_ignored(tmp_path, kind, column):
         ("grants", "分机,8001,8107"),
         ("grants", "出资额,45600,27360"),
         ("grants", "是否外籍,否,是"),
+        ("grants", "Payable,45600,27360"),
+        ("grants", "首期,2500,1500"),
+        ("grants", "折合万股,0.5,0.3"),
+        ("grants", "是否已缴款,否,否"),
+        ("grants", "备注,已认购5000股,"),
+        ("ratings", "对应描述,优秀,良好"),
+        ("ratings", "对应系数,1,0.8"),
+        ("departures", "备注,因公司搬迁,未归属部分作废"),
         ("grants", "备注,未参与其他计划,新晋升"),
         ("ratings", "出勤率,99%,98%"),
         ("ratings", "绩效周期,2024年度,2024年度"),
         ("ratings", "是否违纪,否,否"),
-        ("ratings", "备注,无违纪,有待提高"),
+        ("ratings", "备注,无重大违纪,有待提高"),
         ("departures", "申请日期,2025/3/1,2025/4/1"),
         ("actions", "每股收益,0.8,0.9"),
     ],
@@ -111,9 +119,22 @@ def test_other_figures_show_the_unit(tmp_path, text):
     assert "--unit" in read(refusal, "grants", saved(tmp_path, text))
 
 
-def test_ten_thousand_with_a_comma(tmp_path):
-    path = saved(tmp_path, '"Unit: 10,000 shares"\nID,Shares\nA1,12')
+@pytest.mark.parametrize("title", ['"Unit: 10,000 shares"', "Unit: 10,000 shares"])
+def test_ten_thousand_with_a_comma(tmp_path, title):
+    path = saved(tmp_path, f"{title}\nID,Shares\nA1,12")
     assert read(events, "grants", path)[0]["shares"] == 120000
+
+
+def test_a_row_that_a_rule_strikes_through(tmp_path):
+    def dress(book, sheet):
+        rule = {"type": "formula", "criteria": '=$C2="x"'}
+        sheet.conditional_format("A2:B3", rule | {"format": book.add_format({"font_strikeout": 1})})
+
+    path = workbook(
+        tmp_path, [["工号", "获授数量", "标记"], ["A1", 5000], ["A2", 3000, "x"]], dress
+    )
+    assert "row 3" in read(refusal, "grants", path)
+    assert [one["shares"] for one in read(events, "grants", path, skip_struck=True)] == [5000]
 
 
 def test_a_label_that_no_list_has(tmp_path):

@@ -40,7 +40,7 @@ _FIELDS = {
     ),
     "ratio": field(
         "ratio",
-        f"{_OF}{_RELEASE}(标准)?(比例|系数)|(individual)?ratio|coefficient",
+        f"(对应的?)?{_OF}{_RELEASE}(标准)?(比例|系数)|(individual)?ratio|coefficient",
         label="个人层面比例",
     ),
     "unit_ratio": field(
@@ -61,7 +61,7 @@ _OF_NO_MARK = (
 )
 _DOUBTS = {
     "unit_ratio": Doubt(
-        "系数|比例|coefficient|ratio|factor",
+        f"系数|比例|coefficient|ratio|factor|{_UNIT}.*(层面|%)",
         f"{_OF_NO_MARK}|权重|占|^(?!{_UNIT}).*(完成|达成|率)|fte|(?<![子分])公司(层面|业绩|系数)|持股|奖金|出勤|分布"
         "|期可?(解除限售|解锁|归属|行权)比例",
     ),
@@ -83,7 +83,7 @@ def _form(options: Options) -> Form:
         values=_MARKS,
         doubts=_DOUBTS,
         withdrawn="(调整|改|更正|变更)[为至][A-Ea-e优良合不\\d]|申诉中|结果作废",
-        remarked=r"(?<![未不无没])(?<!不[存涉][在及])(?<!不一票)(否决|违[纪规法]|处分)|取消.{0,6}资格"
+        remarked=f"^不{_UNIT}|一票否决|违[纪规法]|处分|取消.{0, 6}资格"
         r"|按\d+%|减半|降[为至][a-e合不]",
         yearly=(*_MARKS, "unit_ratio"),
         year=options.get("year"),

@@ -8,6 +8,7 @@ import re
 from functools import cached_property, lru_cache, partial
 
 from ledger.intake import limits
+from ledger.intake.sheets.conditional import strike_by_rules
 from ledger.intake.sheets.formats import BUILT_IN, Style, number_cell, styled_text
 from ledger.intake.sheets.grid import (
     EMPTY,
@@ -16,6 +17,7 @@ from ledger.intake.sheets.grid import (
     UNCALCULATED,
     Cell,
     Grid,
+    Merge,
     Run,
     Sheet,
     Tab,
@@ -26,6 +28,7 @@ from ledger.intake.sheets.grid import (
 from ledger.intake.sheets.package import Attributes, Package, is_on
 
 _ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
+_AREA = re.compile(r"[A-Z]{1,3}\d+(:[A-Z]{1,3}\d+)?")
 _PAGE_CODES = re.compile(r'&(?:"[^"]*"|K\w{6}|\d{1,2}|[A-Z])')
 _MARGINS = {a + b for a in ("odd", "even", "first") for b in ("Header", "Footer")}
 _PLAIN = Style()
@@ -46,6 +49,11 @@ def _column(name: str) -> int:
 def _spot(reference: str) -> tuple[int, int]:
     name = reference.rstrip("0123456789")
     return int(reference[len(name) :]) - 1, _column(name.strip("$"))
+
+
+def _area(reference: str) -> Merge:
+    first, _, last = reference.partition(":")
+    return (*_spot(first), *_spot(last or first))
 
 
 class _Strings:
@@ -127,6 +135,16 @@ class _Workbook:
                 styles[str(len(styles))] = Style(code, struck.get(said.get("fontId", ""), False))
         return styles
 
+    @cached_property
+    def striking(self) -> set[str]:
+        """The conditional formats that strike a cell through, by their number."""
+        found, number = set(), -1
+        for tag, said in self.package.elements(self.part("styles") or "", "dxf", "strike"):
+            number += tag == "dxf"
+            if tag == "strike" and number >= 0 and is_on(said.get("val", "1")):
+                found.add(str(number))
+        return found
+
     def sheet(self, name: str, part: str) -> Sheet:
         reader = _SheetReader(self, Grid(self.package.budget, name))
         self.package.scan(part, reader.opened, reader.closed)
@@ -137,6 +155,7 @@ class _Workbook:
             elif linked and kind == "drawing":
                 reader.around += self.package.paragraphs(linked, "p")
         sheet = reader.grid.sheet()
+        strike_by_rules(sheet.rows, reader.rules)
         return sheet._replace(from_1904=self.from_1904, around=reader.around, comments=comments)
 
 
@@ -150,6 +169,7 @@ class _SheetReader:
         self.value = ""
         self.formula: str | None = None
         self.around: list[str] = []
+        self.area, self.strikes, self.rules = "", False, list[tuple[Merge, str]]()
 
     def opened(self, tag: str, said: Attributes, _: str) -> None:
         if tag == "c":
@@ -169,8 +189,12 @@ class _SheetReader:
             if is_on(said.get("hidden")) or float(said.get("width") or 9) < 0.2:
                 self.grid.hide_columns(int(said["min"]) - 1, int(said.get("max", said["min"])) - 1)
         elif tag == "mergeCell":
-            first, _, last = said["ref"].partition(":")
-            self.grid.merge((*_spot(first), *_spot(last or first)))
+            self.grid.merge(_area(said["ref"]))
+        elif tag == "conditionalFormatting":
+            self.area = said.get("sqref", "").partition(" ")[0]
+        elif tag == "cfRule":
+            ruled = said.get("type") == "expression" and _AREA.fullmatch(self.area)
+            self.strikes = bool(ruled) and said.get("dxfId") in self.book.striking
         else:
             self.string.opened(tag, said)
 
@@ -185,6 +209,8 @@ class _SheetReader:
                 self.grid.put_result(self.row, self.column, cell)
         elif tag == "f":
             self.formula = text
+        elif tag == "formula" and self.strikes:
+            self.rules.append((_area(self.area), text))
         elif tag in _MARGINS:
             self.around = [*self.around[:9], margin_text(text)]
         else:

@@ -48,6 +48,9 @@ def _phrases(cells: list[str]) -> list[str]:
     for text in cells:
         if phrases and re.search("([:：]|^(首次|预留)?授予日期?|^考核年度|单位)$", phrases[-1]):
             text = f"{phrases.pop().rstrip(':：')}：{text}"
+        elif phrases and phrases[-1][-1].isdigit() and text.startswith("000 "):
+            # An unquoted 10,000 in a CSV file.
+            text = phrases.pop() + text
         phrases.append(text)
     return phrases
 

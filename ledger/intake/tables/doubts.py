@@ -13,6 +13,7 @@ from ledger.intake.tables.likeness import (
     like_grades,
     like_other_years,
     like_ratios,
+    multiple_of,
 )
 from ledger.intake.tables.row_kinds import Sort, is_note
 from ledger.intake.tables.table import Table
@@ -23,10 +24,11 @@ _OF_FIGURES = re.compile(
     "|shares|amount|balance|quantity|qty|tranche|vest|lock"
 )
 _OF_NO_FIGURES = re.compile(
-    "占|比例(?!:?\\d)|比率|(?<!\\d)%|率|序号|[人分天月年次]数|系数|日$|日期|时间|年度|[代号]码|号$|证|电话|账[户号]|期次"
+    "占|比例(?!:?\\d)|比率|(?<!\\d)%|率|序号|[人分天月年次]数|系数|日$|日期|时间|(?<!\\d)年度|[代号]码|号$|证|电话|账[户号]|期次"
     "|ratio|percent|date|^no$"
 )
 _OF_A_CHANGE = re.compile("(弃|追加|新增|补缴|取消|作废|未[缴认]|[调核增扣][减增])(?!.*后)|waived")
+_OF_MONEY = re.compile("元|应[缴付]|金额|资本公积|amount|cost|value|tax|fee")
 # A person and a count that have run together in one cell.
 _RUN_TOGETHER = re.compile(r"(\w*\d[\s,;|，]*)?\D{2,12}?[\s,;|，]*\d[\d,]{0,8}(\.\d+)?(万?[股份])?")
 _NO_PERSON = re.compile("[计价日期页话位本总注共号码表件版第年月至度]|审核|复核|[a-z]{4}")
@@ -49,10 +51,15 @@ def _is_another_years(table: Table, heading: Heading, form: Form) -> bool:
     return any(ours) or len(kin) > 1 or not re.search("系数|比例", heading.text)
 
 
-def _is_alike(table: Table, cells: list[Cell], name: str, form: Form) -> bool:
+def _is_alike(table: Table, heading: Heading, name: str, form: Form) -> bool:
     """Whatever its header, a column that holds what a field holds may be a version of it."""
     kind, used = form.fields[name].kind, table.columns.get(name)
+    cells = table.cells_under(heading)
     if kind in COUNTED:
+        factor = multiple_of(cells, table.cells_under(used)) if used else None
+        # One multiple of everyone's count is its price, or a tranche of it.
+        if _OF_MONEY.search(simplified(heading.text)) or (factor and not 0.51 < factor < 3):
+            return False
         return any(like_counts(cells, table.cells_under(one)) for one in _counts(table, form))
     if kind == "ratio":
         return not used and like_ratios(cells)
@@ -77,10 +84,13 @@ def _could_change(table: Table, heading: Heading, name: str, doubt: Doubt, form:
     counted = form.fields[name].kind in COUNTED
     apart = counted and _OF_A_CHANGE.search(words) and not (used and _OF_A_CHANGE.search(used.text))
     differing = [one for one, other in pairs if apart or not _same(one, other)]
+    scale = heading.unit.scale if counted and heading.unit and not apart else 1
+    if scale > 1 and round((multiple_of(cells, beside) or 0) * scale, 2) == 1:
+        return False
     repeats = len(differing) * 2 <= len(pairs) and "序" not in words
     if not (repeats or pattern(doubt.about).search(words)) and (
         pattern(PERSONAL if counted or form.fields[name].kind == "ratio" else "序").search(words)
-        or not _is_alike(table, cells, name, form)
+        or not _is_alike(table, heading, name, form)
     ):
         return False
     kind = form.fields[name].kind

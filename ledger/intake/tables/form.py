@@ -99,11 +99,13 @@ PLAN = {
     )
 }
 POOL = {"pool": field("key", "pool|授予(部分|类别|类型|批次)", label="授予部分")}
-GRANT_DAY = "grantedon|grantdate|dateofgrant|dategranted|(首次|预留)?(授予|授出|获授)(日期?|时间)"
+GRANT_DAY = (
+    "grantedon|grantdate|dateofgrant|dategranted|(首次|预留)?(授予|授出|获授)(日期?|时[间点])"
+)
 ANY_DAY = "date|effectivedate|(生效)?日期|生效日"
 # What a workflow says of a row that it has not passed.
 UNSETTLED = (
-    "(?<![未不无没])(驳回|否决|拒绝|退回|撤[回销]|无效|失效|作废|待定|待确认|待审[批核]|审[批核]中)"
+    "(驳回|否决|拒绝|退回|撤[回销]|无效|待确认|待审[批核]|审[批核]中)"
     "|[不未](予|获|能|审[批核])?(通过|批准|同意|生效)|rejected|cancell?ed|withdrawn|declined|^void|^pending"
 )
 # A column of remarks is not among these: one that is edited later would make the row a new event.

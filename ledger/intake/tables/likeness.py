@@ -10,7 +10,7 @@ from ledger.intake.tables.cells import is_blank
 # Headers of numbers that are neither shares nor a plan's money.
 PERSONAL = (
     "薪|工资|奖金|津贴|补[贴偿]|收入|社保|公积金$|业绩|销售额|龄|级|排名|名次|分$|序|编|[码号]|电话|手机|分机|传真"
-    "|卡|证|账|(托管|交易)单元|席位|成本中心|出生|入[职司]|年[份月限度]|[人分天月年次系基]数|期限|\\((个?月|年|天|岁)\\)"
+    "|卡|证|账|(托管|交易)单元|席位|成本中心|出生|入[职司]|(?<!\\d)年[份月限度]|[人分天月年次系基]数|期限|到期|流水|\\((个?月|年|天|岁)\\)"
     "|salary|pay$|bonus|age$|level|rank|phone|mobile|ext$|code|id$|no\\.?$|account|year|zip|cent(er|re)"
 )
 _NUMBER = re.compile(r"([-+]?(?:0|[1-9][\d,]{0,11})(?:\.\d+)?)(万?)[股份]?")
@@ -44,6 +44,19 @@ def like_counts(cells: Sequence[Cell], counts: Sequence[Cell]) -> bool:
     return largest / _SMALLER <= max(map(abs, numbers)) <= largest * _LARGER
 
 
+def multiple_of(cells: Sequence[Cell], counts: Sequence[Cell]) -> float | None:
+    """The one factor, to within rounding, by which two or more different counts give the cells."""
+    pairs = [
+        (number_in(one) or 0, count)
+        for one, other in set(zip(cells, counts, strict=True))
+        if (count := number_in(other))
+    ]
+    if len({count for _, count in pairs}) < 2:
+        return None
+    factors = [number / count for number, count in pairs]
+    return factors[0] if max(factors) - min(factors) < abs(factors[0]) / 100 else None
+
+
 def like_ratios(cells: Sequence[Cell]) -> bool:
     """Parts of a whole, of which some would take something away."""
     ratios = [
@@ -60,9 +73,10 @@ def like_grades(cells: Sequence[Cell], grades: Sequence[Cell]) -> bool:
     """Mostly the grades that are read, or the usual ones."""
     ours = {folded(cell.shown) for cell in _filled(grades)}
     said = [folded(cell.shown) for cell in _filled(cells)]
-    return bool(ours) and sum(one in ours or bool(_GRADE.fullmatch(one)) for one in said) * 2 > len(
-        said
-    )
+    # 优秀 beside A only spells it out.
+    scripts = {one[0].isascii() for one in ours}
+    usual = [one for one in said if _GRADE.fullmatch(one) and one[0].isascii() in scripts]
+    return len(ours.intersection(said).union(usual)) * 2 > len(said)
 
 
 def like_other_years(cells: Sequence[Cell], year: int | None) -> bool:

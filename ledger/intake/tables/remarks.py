@@ -1,15 +1,16 @@
 """Words beside a record that may withdraw or change it: a remark, a yes or no, or a comment."""
 
 import re
-from functools import cache
 
 from ledger.basics.text import Text
-from ledger.intake.sheets.grid import simplified
+from ledger.intake.sheets.grid import Cell, simplified
 from ledger.intake.tables.form import Form, pattern
+from ledger.intake.tables.likeness import number_in
 from ledger.intake.tables.table import Table
 from ledger.values.parsing import quoted
 
 _YES, _NO = re.compile("[是有√✓y]|yes|true"), re.compile("[否×✗n]|no|false")
+_DENIED = re.compile("([未不]|(无|没有|未发生|不存在|不涉及)[^,;。]{0,4})$")
 _ASKING = re.compile("是否[已有]?|有无|[?]")
 
 
@@ -19,6 +20,20 @@ def _phrase(header: str, shown: str) -> str:
     if _YES.fullmatch(said):
         return asked
     return f"不{asked}" if _NO.fullmatch(said) else said
+
+
+def _found(words: re.Pattern[str], said: str) -> str | None:
+    """The first of the words that is not denied, as in 无重大违规."""
+    return next(
+        (m[0] for m in words.finditer(said) if not _DENIED.search(said, 0, m.start())), None
+    )
+
+
+def _repeats(words: str, cells: list[Cell]) -> bool:
+    """A remark may only say again what is read, or give the same count."""
+    count = re.search(r"(?:实|认购|缴款)\D{0,3}(\d[\d,.]*万?)", words)
+    number = number_in(Cell(count[1], count[1])) if count else None
+    return any(words in cell.shown or (number and number == number_in(cell)) for cell in cells)
 
 
 def check_remarks(table: Table, form: Form) -> None:
@@ -31,18 +46,21 @@ def check_remarks(table: Table, form: Form) -> None:
     records, doubted = table.records(), set()
     for heading in (*read, *table.unused, *table.unheaded):
         cells, unread = table.cells_under(heading), heading not in read
-        search = cache((aside if unread else anywhere).search)
+        texts = {cell.shown for cell in cells if not isinstance(cell.value, float)}
+        if len(cells) > 1 and texts == {"否"}:
+            # It is a step that nobody has come to yet.
+            continue
+        said = {text: _phrase(heading.text, text) for text in texts} if unread else {}
         found = {
-            shown: match[0]
-            for shown in {cell.shown for cell in cells if not isinstance(cell.value, float)}
-            if (unread or not shown.isascii())
-            and (match := search(_phrase(heading.text, shown) if unread else shown))
+            text: words
+            for text in texts
+            if (unread or not text.isascii())
+            and (words := _found(aside if unread else anywhere, said.get(text, text)))
         }
         for line, cell in zip(records, cells, strict=True) if found else ():
             if cell.shown not in found or line.number in doubted:
                 continue
-            # A remark may only repeat what is read.
-            if unread and any(found[cell.shown] in line.at(one.column).shown for one in read):
+            if unread and _repeats(found[cell.shown], [line.at(one.column) for one in read]):
                 continue
             doubted.add(line.number)
             words = quoted(cell.shown if len(cell.shown) > 1 else f"{heading.text}: {cell.shown}")
@@ -58,7 +76,7 @@ def check_remarks(table: Table, form: Form) -> None:
                 )
             table.doubt(line.number, None, cause)
     for comment in () if table.settled.ignore_titles else table.grid.comments:
-        if aside.search(simplified(comment[:500])):
+        if _found(aside, simplified(comment[:500])):
             cause = Text(
                 f"The comment {quoted(comment)} may withdraw or change a row.",
                 f"批注{quoted(comment)}可能表示某行已取消或有变动。",
