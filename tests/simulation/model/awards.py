@@ -198,8 +198,9 @@ class Awards:
         shares = min(self._as_granted(shares), award.failed)
         award.held, award.failed = award.held + shares, award.failed - shares
 
-    def drawn(self, day, part, later, shares):
-        shares = min(self._as_granted(shares), self.of[later].held)
+    def drawn(self, day, part, later, shares, everything):
+        held = self.of[later].held
+        shares = held if everything else min(self._as_granted(shares), held)
         self.of[later].held -= shares
         self.of[later].taken_up -= shares
         self.of[part].held += shares

@@ -78,7 +78,7 @@ def _make_up(world, grant, part, shares):
     world.note(grant, "brought_back", part, part.locked - qualified)
     for later in reversed(grant.parts[part.number :]):
         drawn = min(shares - part.locked, later.locked)
-        world.note(grant, "drawn", part, later, drawn)
+        world.note(grant, "drawn", part, later, drawn, 0 < drawn == later.locked)
         pass_shares({later: drawn}, {part: drawn})
     require(part.locked == shares, "negative balance")
 
