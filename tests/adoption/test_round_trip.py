@@ -1,7 +1,7 @@
 """A register that is written from a random history, and adopted, gives that history's figures."""
 
 import os
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from decimal import Decimal
 
 import pytest
@@ -24,6 +24,13 @@ def moves(ledger):
     return [step for step in steps if step["before"] != step["after"]]
 
 
+def as_far_as_known(row, history, day):
+    """A register has no ratings, so nothing in it is exercisable before the board's finding."""
+    later = (one for one in history.notices if one["type"] == "assessment" and one["date"] > day)
+    unfound = (row.pool, row.tranche) in {(one["pool"], one["tranche"]) for one in later}
+    return replace(row, exercisable=0) if unfound else row
+
+
 @pytest.mark.parametrize("instrument", RELEASES)
 @pytest.mark.parametrize("seed", SEEDS)
 def test_the_adopted_history_has_the_same_figures(tmp_path, seed, instrument):
@@ -39,7 +46,7 @@ def test_the_adopted_history_has_the_same_figures(tmp_path, seed, instrument):
     assert moves(adopted) == steps
     for day in sorted({step["date"] for step in steps} | {AS_OF + days(900)}):
         held = [projections.holdings(one, as_of=day, by="tranche") for one in (real, adopted)]
-        assert held[1].rows == held[0].rows, day
+        assert held[1].rows == [as_far_as_known(row, history, day) for row in held[0]], day
     owed = ("participant", "cause", "shares", "price", "interest", "amount", "status")
     assert rows(projections.obligations(adopted, as_of=AS_OF, all=True), *owed) == rows(
         projections.obligations(real, as_of=AS_OF, all=True), *owed
