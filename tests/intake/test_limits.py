@@ -1,4 +1,4 @@
-"""Files past the limits are refused in a process that has little memory and time."""
+"""Files past the limits are refused, on Linux in a process that has little memory and time."""
 
 import subprocess
 import sys
@@ -9,14 +9,15 @@ import pytest
 from ledger.intake import limits
 from tests.intake.samples import saved, workbook
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's cap on memory")
-
 CAPPED = """
-import resource, sys
+import sys
 from pathlib import Path
 
-resource.setrlimit(resource.RLIMIT_AS, (600 << 20, 600 << 20))
-resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
+if sys.platform == "linux":
+    import resource
+
+    resource.setrlimit(resource.RLIMIT_AS, (600 << 20, 600 << 20))
+    resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
 from ledger.intake.documents import read_documents
 from ledger.intake.importing import LedgerNames, read_import
 from ledger.intake.validation import validate
