@@ -131,7 +131,7 @@ class Evidence:
                 same = (targets.target, targets.scale) == (judged.target, judged.scale)
                 # A stated count that was never assessed belongs to no one version.
                 same |= finding.day == date.max
-                company = finding.company if same else company
+                company = finding.company if same or targets.target == judged.target else company
                 counts_from = min(counts_from, finding.day)
                 unrated = rating is None and targets.scale == judged.scale
                 if finding.day <= waived_on and (same or unrated):

@@ -36,7 +36,9 @@ def test_every_field_and_choice_is_in_the_reference():
     words = set()
     for form in event_file_schema()["$defs"].values():
         for name, field in form["properties"].items():
-            words |= {name, *(one for one in field.get("enum", ()) if isinstance(one, str))}
+            # The schema lists each choice's Chinese beside its key.
+            keys = (one for one in field.get("enum", ()) if isinstance(one, str) and one.isascii())
+            words |= {name, *keys}
     assert words - set(re.findall(r"`(\w+)`", page("events") + page("terms"))) == set()
 
 

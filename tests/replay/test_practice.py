@@ -43,10 +43,11 @@ def test_counts_divide_a_lot_with_its_dividends_and_cover_others_in_full(small):
     assert small.table("holdings", "dividends_withheld") == ["2000.00", "0.00"]
 
 
-def test_a_resolution_reaches_forward_only_to_a_leaver_whom_it_names(small):
+def test_a_resolution_reaches_forward_to_a_leaver_and_is_stored_with_their_id(small):
     later = LEFT.replace("2022-10-20", "2022-12-31")
     small.start(REGISTERED + later, LAYOFF + "interest: {rates: {0: 3.65%}, form: separate}")
-    assert "name them in `participants`" in small.refused(RESOLVED % "")
+    unnamed = {"type": "repurchase_resolution", "date": "2022-11-20", "plan": "RS"}
+    assert small.record(unnamed, dry_run=True).preview[0]["participants"] == ["E1"]
     stays = later.replace("E1", "E2").replace("layoff", "retirement, treatment: keep")
     assert "covers nothing" in small.refused(stays + RESOLVED % ", participants: [E2]")
     small.then(

@@ -61,7 +61,7 @@ def _release_batch(book: Book, event: Release, batch: Batch, lines: list[Release
     holdings, late = holdings_of(event, batch), batch.windows[index].expired(event.date)
     overdue, due = late and event.overdue, []
     if late and not overdue:
-        holdings = [holding for holding in holdings if holding.stakes[index].held]
+        holdings = [one for one in holdings if one.stakes[index].held and one.appraised]
     for holding in holdings:
         stake = holding.stakes[index]
         if book.contested:
