@@ -171,7 +171,8 @@ class Awards(Watcher):
         ratio = individual if company == 1 else company * individual
         if batch.plan.revisions:
             evidence = self._evidence(batch, index, first, self.book.now.order)
-            award.ratings = evidence.ratings(holding.person)
+            # An assessment that used no rating fixes none.
+            award.ratings = () if stake.rating_waived else evidence.ratings(holding.person)
             ratio = Fraction(evidence.passing(award.appraisal(evidence, holding, stake), today)[0])
         passed = times(award.held, ratio, rounding(batch.rules, stated=stake.stated is not None))
         self._note(holding, stake, "failed", award.held - passed)

@@ -16,6 +16,8 @@ from tests.simulation.model.expense import Costing, month_ends
 from tests.simulation.running import run
 
 _SEEDS = range(len(REPORTS))
+# Each of these meets a rare case that the others do not: see the test that runs them.
+_RARE = (2821, 3029, 4340, 5069)
 
 _FIELDS = """
     plan.instrument=option plan.counted_from=first_registration plan.officer_hold_locks
@@ -107,3 +109,10 @@ def test_the_model_shares_no_code_with_the_product():
     outside = {name.split(".")[0] for name in imported if not name.startswith(model.__name__)}
     assert "fractions" in outside
     assert not outside & {"ledger", "projections", "cli", "migrations", "tests", "importlib", ""}
+
+
+def test_rare_cases():
+    """A hold that is not yet free at a late unlock, results revised after an amended scale, a
+    stated count whose window closes before its year, and a rating that comes after its waiver."""
+    counts, failures = run(_RARE, False, True)
+    assert (counts["histories"], failures) == (len(_RARE), {})
