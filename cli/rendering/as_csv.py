@@ -12,8 +12,8 @@ from typing import Any
 from cli.rendering.captions import NO, YES
 from cli.rendering.cells import Converter, converted, values_of, worded
 from ledger.basics.text import Language, Text
+from projections.long_rows import pieces
 from projections.report import Column, Report
-from projections.rows import pieces
 
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
 _KEPT_NUMBER = re.compile(r"0|[1-9][0-9]{0,10}|(19|20)\d\d-\d\d-\d\d")

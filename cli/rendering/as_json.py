@@ -14,8 +14,8 @@ from typing import Any
 from cli.rendering.canvas import ACTIVE
 from cli.rendering.cells import Converter, converted
 from ledger.basics.text import Language, Text
+from projections.long_rows import pieces
 from projections.report import Report
-from projections.rows import pieces
 
 
 def _escaped(chunk: str) -> str:

@@ -11,8 +11,8 @@ from cli.rendering.cells import is_numeric
 from cli.rendering.layout import Layout, Strip
 from cli.rendering.wrapping import width_of, wrap
 from ledger.basics.text import COLON, SEMICOLON, Text
+from projections.long_rows import LongRows, pieces
 from projections.report import Report
-from projections.rows import LongRows, pieces
 
 _INDENT = "    "
 # A table is fitted to all of its rows, so a long answer comes as several tables.

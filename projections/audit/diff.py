@@ -22,11 +22,11 @@ from ledger.replay.state.steps import Entry, Moment
 from ledger.rules.rounding import rounded
 from ledger.rules.windows import DAY
 from projections import columns
+from projections.long_rows import LongRows, Values
 from projections.positions.holdings import holding_rows
 from projections.positions.obligations import owed
 from projections.query import Query, Scope, day_of
 from projections.report import Column, Report, row
-from projections.rows import LongRows, Values
 
 FIELDS = vocabulary.HOLDING_FIELDS | {
     "exercisable": Text("Exercisable", "可行权"),

@@ -21,10 +21,10 @@ from ledger.replay.state.holdings import Holding
 from ledger.replay.state.plans import Batch, Pool
 from ledger.replay.state.steps import SOURCES, Moment, Movement, PriceStep, Step
 from projections import columns
+from projections.long_rows import LongRows, Values
 from projections.positions.obligations import owed
 from projections.query import Query, Scope, shown_price
 from projections.report import Column, Report, row
-from projections.rows import LongRows, Values
 
 TRAIL = Text("Audit trail", "调整轨迹")
 
