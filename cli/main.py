@@ -94,9 +94,11 @@ vestbook = Vestbook(
     "vestbook",
     subcommand_metavar="COMMAND",
     details=Text(
-        "Begin with `vestbook demo`. Each command has its own --help. The exit status is 0 when "
-        "done, 1 when a breach, difference or damage is found, and 2 when refused.",
-        "初次使用可运行 vestbook demo，各命令均有 --help。"
+        "Begin with `vestbook serve`, which opens the ledger in a browser, or with `vestbook "
+        "demo`. Each command has its own --help. The exit status is 0 when done, 1 when a breach, "
+        "difference or damage is found, and 2 when refused.",
+        "初次使用可运行 vestbook serve 在浏览器中打开台账，或运行 vestbook demo 查看示例。"
+        "各命令均有 --help。"
         "退出码：0 完成，1 发现违规、差异或损坏，2 未执行。",
     ),
     params=[
@@ -110,9 +112,7 @@ vestbook = Vestbook(
         )
     ],
 )
-vestbook.summary = Text(
-    "The ledger of a company's restricted-stock plans.", "限制性股票激励计划台账。"
-)
+vestbook.summary = Text("The ledger of a company's equity incentive plans.", "股权激励计划台账。")
 
 
 def _run(arguments: Sequence[str]) -> int:

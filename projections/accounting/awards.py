@@ -159,7 +159,7 @@ class Awards(Watcher):
             award.rated_until = self.book.today
         if kept and cause == "waiver":
             self._note(holding, stake, "withdrew", self._restated(holding, lost, award.held))
-        elif stake.locked:
+        elif stake.locked or cause == "waiver":
             self._note(holding, stake, self._way(cause), award.held - times(award.held, kept))
 
     def assessed(

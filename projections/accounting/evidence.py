@@ -72,7 +72,10 @@ def earned(condition: Condition | None, year: int | None, results: Figures) -> N
 
 
 def _stated_on(book: Book, batch: Batch, tranche: int) -> date:
-    """The day of the board's ratio, which may have met nobody who still held shares."""
+    """The day of the board's ratio, which may have met nobody who still held shares.
+
+    One that came after everyone had been assessed was meant for other batches, and has no day.
+    """
     days = (
         one.date
         for _, one in book.outline
@@ -80,7 +83,14 @@ def _stated_on(book: Book, batch: Batch, tranche: int) -> date:
         if (one.plan, one.tranche) == (batch.plan.key, tranche) and one.date >= batch.granted_on
         if one.pool in (None, batch.pool.key) and one.granted_on in (None, batch.granted_on)
     )
-    return min(days, default=date.max)
+    day = min(days, default=date.max)
+    stakes = (
+        stake
+        for part in batch.pool.granted(batch.granted_on)
+        for holding in part.holdings.values()
+        for stake in holding.stakes[tranche - 1 : tranche]
+    )
+    return day if any((stake.assessed_on or day) >= day for stake in stakes) else date.max
 
 
 class Evidence:
@@ -90,10 +100,10 @@ class Evidence:
         self, book: Book, results: Figures, batch: Batch, index: int, assessed_on: date
     ) -> None:
         self._book, self._plan, self.assessed = book, batch.plan.key, assessed_on < date.max
-        self._stated = batch.findings.get(index + 1)
-        if self._stated is not None and not self.assessed:
-            assessed_on = _stated_on(book, batch, index + 1)
-        self._assessed_on = assessed_on
+        stated = batch.findings.get(index + 1)
+        self._stated_on = date.max if stated is None else _stated_on(book, batch, index + 1)
+        self._stated = stated if self._stated_on < date.max else None
+        self._assessed_on = assessed_on = assessed_on if self.assessed else self._stated_on
         self._targets: list[Targets] = []
         for since, terms, tranches in versions(batch):
             for tranche in tranches[index : index + 1]:
@@ -101,10 +111,13 @@ class Evidence:
                 self._targets.append(
                     Targets(since, tranche.year, tranche.condition, terms, company)
                 )
-        self._board_target = judged = self.in_force(assessed_on).target
+        self._board_target = self.in_force(assessed_on).target
+        self._stated_target = (
+            None if self._stated is None else self.in_force(self._stated_on).target
+        )
         if self._stated is not None:
             self._targets = [
-                one._replace(company=self._stated) if one.target == judged else one
+                one._replace(company=self._stated) if one.target == self._stated_target else one
                 for one in self._targets
             ]
         # The days on which the evidence may change with no event of the holder's.
@@ -160,7 +173,8 @@ class Evidence:
     def _news(self, targets: Targets) -> date:
         """The day on which the company ratio came to be known, but not before its year's end."""
         days = [day for day, year in self._results if year == targets.year]
-        return max(min(max(days, default=date.max), self._assessed_on), targets.year_end)
+        known = min(max(days, default=date.max), self._assessed_on, self._stated_on)
+        return max(known, targets.year_end)
 
     @cached_property
     def _results(self) -> list[tuple[date, int]]:
@@ -172,8 +186,10 @@ class Evidence:
         targets = self.in_force(day)
         judged = targets.target == self._board_target
         recorded = targets.condition and (targets.company is not None or (judged and self.assessed))
-        counts = day >= min(targets.year_end, self._assessed_on)
-        if counts and (recorded or (judged and self._stated is not None)):
+        stated = targets.target == self._stated_target
+        if (recorded and day >= min(targets.year_end, self._assessed_on)) or (
+            stated and day >= min(targets.year_end, self._stated_on)
+        ):
             of_the_target = estimate.tranche is not None or not estimate.expected
             current_from = self._news(targets) if of_the_target else targets.year_end
             return served or estimate.date < current_from

@@ -63,7 +63,11 @@ def assess(world, grant, part, by_own_act=False):
 
 def _find(world, event):
     for batch in world.batches_of(event) if "company_ratio" in event else ():
-        batch.findings[event["tranche"]] = event["company_ratio"], batch.terms
+        index = event["tranche"] - 1
+        batch.findings[index + 1] = event["company_ratio"], batch.terms
+        parts = [part for grant in batch.grants.values() for part in grant.parts[index : index + 1]]
+        if not all(part.assessed for part in parts):
+            batch.first_stated.setdefault(index, (world.today, batch.terms))
 
 
 def assess_for_a_waiver(world, grant, part):

@@ -78,6 +78,7 @@ class Awards:
         self.batch, self.evidence, self.met = batch, Evidence(world, batch), world.met
         self.versions, self.split_by = [batch.first_terms], batch.first_terms
         self.locks = [tranche["months"] for tranche in batch.first_terms.tranches]
+        self._earlier_locks = []
         self.of, self.estimates, self.growth = {}, {}, Fraction(1)
         diary = [entry for entry in batch.diary if getattr(entry[1], "batch", batch) is batch]
         self._unread = deque(sorted(diary, key=lambda entry: entry[0]))
@@ -87,6 +88,9 @@ class Awards:
             happened, _, kind, *details = self._unread.popleft()
             getattr(self, kind)(happened, *details)
         return self.of.values()
+
+    def locks_on(self, day):
+        return next((locks for until, locks in self._earlier_locks if day < until), self.locks)
 
     def granted(self, day, grant, counts):
         for part, shares in zip(grant.parts, counts, strict=True):
@@ -105,6 +109,7 @@ class Awards:
         months = [tranche["months"] for tranche in terms.tranches]
         if any(new < old for new, old in zip(months, self.locks, strict=True)):
             self.met.add("expense: a shorter lock")
+        self._earlier_locks.append((day, self.locks))
         self.locks = list(map(min, months, self.locks))
         old, new = _portions(self.split_by), _portions(terms)
         if old != new and all(now >= before for before, now in zip(old, new, strict=True)):

@@ -33,20 +33,45 @@ class Costing:
         """By tranche, under the terms that have been read so far."""
         return service_given(self.batch, self._first.locks, day)
 
+    def _stated_on(self, index, tranche):
+        """When the board gave a ratio for this target, though it may have met nobody."""
+        stated = [
+            part.batch.first_stated[index]
+            for part in self.parts
+            if index in part.batch.first_stated
+        ]
+        return min(
+            (
+                day
+                for day, terms in stated
+                if all(
+                    terms.tranches[index].get(key) == tranche.get(key)
+                    for key in ("condition", "year")
+                )
+            ),
+            default=date.max,
+        )
+
     def _is_overtaken(self, estimate, index, awards, day, has_run):
         terms, hopeless = self._first.versions[-1], not number(estimate["expected"])
         tranche = terms.tranches[index]
-        if any(award.knows_company_ratio(terms, day) for award in awards):
+        stated_on = self._stated_on(index, tranche)
+        if stated_on <= day or any(award.knows_company_ratio(terms, day) for award in awards):
             year = tranche.get("year")
             days = [award.part.assessment.day for award in awards if award.part.assessed]
-            news = min([*days, self._published.get(year, date.max)])
+            news = min([*days, stated_on, self._published.get(year, date.max)])
             early = year and estimate["date"] < date(year, 12, 31)
             of_the_target = "tranche" in estimate or hopeless
             if early or has_run or (of_the_target and estimate["date"] < news):
                 return True
         if "condition" in tranche or hopeless or not has_run:
             return False
-        return self.service_given(estimate["date"])[index] < 1
+        return (
+            service_given(self.batch, self._first.locks_on(estimate["date"]), estimate["date"])[
+                index
+            ]
+            < 1
+        )
 
     def _expected(self, index, awards, day, given):
         """By award, the shares of a tranche that are still held and are expected to vest."""

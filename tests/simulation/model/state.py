@@ -247,6 +247,8 @@ class Batch:
     grants: dict = field(default_factory=dict)
     resolutions: list = field(default_factory=list)
     findings: dict = field(default_factory=dict)
+    # By tranche, the day and the terms of the first ratio that someone had yet to be assessed at.
+    first_stated: dict = field(default_factory=dict)
     valuation: dict | None = None
     grant_price: Fraction = 0
     subscription_price: Fraction = 0
