@@ -187,9 +187,11 @@ class Evidence:
         judged = targets.target == self._board_target
         recorded = targets.condition and (targets.company is not None or (judged and self.assessed))
         stated = targets.target == self._stated_target
-        if (recorded and day >= min(targets.year_end, self._assessed_on)) or (
-            stated and day >= min(targets.year_end, self._stated_on)
-        ):
+        found_on = min(
+            self._assessed_on if judged and recorded else date.max,
+            self._stated_on if stated else date.max,
+        )
+        if (recorded or stated) and day >= min(targets.year_end, found_on):
             of_the_target = estimate.tranche is not None or not estimate.expected
             current_from = self._news(targets) if of_the_target else targets.year_end
             return served or estimate.date < current_from

@@ -10,8 +10,8 @@ from tests.simulation.model.state import Assessment, chosen
 def qualification(world, event):
     part = world.grant_of(event).parts[event["tranche"] - 1]
     require(not part.assessed, "assessed already")
-    require(part.locked and event["shares"] <= part.locked, "negative balance")
-    part.stated = Fraction(event["shares"], part.locked)
+    require(event["shares"] <= part.locked, "negative balance")
+    part.stated = Fraction(event["shares"], part.locked or 1)
 
 
 def _ratios(world, grant, part):

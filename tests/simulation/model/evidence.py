@@ -58,7 +58,8 @@ class Evidence:
         if rated and _scale(found.terms, part) == _scale(terms, part):
             return found.individual
         year = target(terms, part)[1]
-        rating = found.rating if rated and target(found.terms, part)[1] == year else None
+        stood = found and (rated or found.day <= part.rating_waived_on)
+        rating = found.rating if stood and target(found.terms, part)[1] == year else None
         return _if_recorded(
             individual_ratio, terms.rules, rating or rating_of(self.world, grant, year)
         )

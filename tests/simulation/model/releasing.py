@@ -72,10 +72,10 @@ def _revive(world, grant, part):
 def _make_up(world, grant, part, shares):
     """More was received than qualified: from what the assessment took, then from the far end."""
     require(not grant.batch.option, "negative balance")
-    qualified = part.locked
     for cause in ("individual", "company"):
-        _take_back(part, cause, shares - part.locked)
-    world.note(grant, "brought_back", part, part.locked - qualified)
+        before = part.locked
+        _take_back(part, cause, shares - before)
+        world.note(grant, "brought_back", part, part.locked - before)
     for later in reversed(grant.parts[part.number :]):
         drawn = min(shares - part.locked, later.locked)
         world.note(grant, "drawn", part, later, drawn, 0 < drawn == later.locked)
