@@ -144,6 +144,8 @@ class Awards(Watcher):
             self._note(holding, stake, "granted", count - self.of[stake].held)
 
     def leaving(self, holding: Holding, rule: DepartureRule) -> None:
+        if holding.batch.plan.terminated:
+            return  # The termination has ended every award, as `close` will note.
         for stake in holding.stakes:
             award = self.of[stake]
             if rule.accelerate:

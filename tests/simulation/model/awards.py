@@ -44,7 +44,7 @@ class Award:
             return False
         return self.among.evidence.company_is_known(terms, self.grant, self.part, day)
 
-    def passing(self, shares, day, assessing=False):
+    def passing(self, shares, day, assessing=False, only_shown=False):
         """How many of these pass, under the terms that are best for the holder."""
         if self.assessed or not shares:
             return shares
@@ -52,6 +52,8 @@ class Award:
         # A day's assessment comes before its departures.
         waived = waived_on < day if assessing else waived_on <= day
         for terms in versions:
+            if only_shown and not self.among.evidence.shown(terms, self.grant, self.part, day):
+                continue
             company, individual = self.among.evidence.ratios(terms, self.grant, self.part, day)
             if individual is None or (waived and self.part.stated is None):
                 individual = 1
@@ -162,7 +164,7 @@ class Awards:
         elif fate == "cancelled":
             award.cancelled += award.passing(shares, day)
         else:
-            vested = award.passing(shares, day)
+            vested = award.passing(shares, day, only_shown=True)
         award.held, award.vested = award.held - shares, award.vested + vested
         if shares:
             self.met.add(f"expense: {fate} on {how}")
