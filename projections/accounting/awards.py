@@ -144,14 +144,14 @@ class Awards(Watcher):
             self._note(holding, stake, "granted", count - self.of[stake].held)
 
     def leaving(self, holding: Holding, rule: DepartureRule) -> None:
-        if holding.batch.plan.terminated:
-            return  # The termination has ended every award, as `close` will note.
+        # A termination has ended every award already, as `close` will note.
+        forfeits = rule.treatment == "forfeit" and not holding.batch.plan.terminated
         for stake in holding.stakes:
             award = self.of[stake]
             if rule.accelerate:
                 award.served_on = min(award.served_on, self.book.today)
             # It may bear cost for shares that the ledger forfeited under a harder target.
-            if rule.treatment == "forfeit" and not stake.locked:
+            if forfeits and not stake.locked:
                 reason = getattr(self.book.now.entries[0].event, "reason", "")
                 self._note(holding, stake, self._way(reason), award.held)
 

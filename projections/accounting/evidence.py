@@ -149,8 +149,7 @@ class Evidence:
                 unrated = rating is None and targets.scale == judged.scale
                 if finding.day <= waived_on and (same or unrated):
                     individual = finding.individual
-            # A stated count that was never assessed shows nothing before its year has ended.
-            found = finding is not None and (finding.day < date.max or day >= counts_from)
+            found = finding is not None and day >= counts_from
             if day < counts_from:
                 company, individual = None if targets.condition else 1, None
             if waived_on <= day or (individual is None and not targets.terms.needs_ratings):

@@ -17,7 +17,23 @@ from tests.simulation.running import run
 
 _SEEDS = range(len(REPORTS))
 # Each of these meets a rare case that the others do not: see the test that runs them.
-_RARE = (2821, 3029, 4340, 4432, 4620, 5069, 5788, 5974, 7005, 8936, 11375, 13919, 14617)
+_RARE = (
+    2821,
+    3029,
+    4340,
+    4432,
+    4620,
+    5069,
+    5788,
+    5974,
+    7005,
+    8936,
+    11375,
+    13919,
+    14617,
+    16853,
+    18671,
+)
 
 _FIELDS = """
     plan.instrument=option plan.counted_from=first_registration plan.officer_hold_locks
