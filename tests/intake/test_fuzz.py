@@ -11,8 +11,8 @@ import xlwt
 
 from ledger.basics.problems import Refused
 from ledger.intake.documents import read_documents
-from ledger.reconciliation.statement import read_statement
 from ledger.intake.validation import validate
+from ledger.reconciliation.statement import read_statement
 from tests.intake.samples import events, known, saved, workbook
 from tests.intake.test_rosters import LAYOUTS, text
 

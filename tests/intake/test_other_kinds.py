@@ -3,7 +3,6 @@ from datetime import date
 import openpyxl
 import pytest
 
-from ledger.intake.importing import KINDS
 from ledger.intake.templates import template_bytes
 from tests.intake.samples import events, known, notes, refusal, saved, workbook
 
