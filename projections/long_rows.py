@@ -1,10 +1,11 @@
 """The rows of a long answer, which can be written out without ever being held together."""
 
 from collections import namedtuple
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import fields, replace
 from functools import cached_property
 from itertools import islice
+from operator import attrgetter
 from typing import Any, TypeVar, overload
 
 from ledger.basics.collector import collector_paused
@@ -38,6 +39,12 @@ class LongRows(Sequence[R]):
         if "_rows" in vars(self):
             return iter(self._rows)
         return map(maker(namedtuple("Values", self._keys)), self._values())
+
+    def columns(self, size: int) -> Iterator[dict[str, Sequence[Any]]]:
+        """The values by key, of so many rows at a time. No row is made."""
+        rows = iter(self._values())
+        while some := _next(rows, size):
+            yield dict(zip(self._keys, zip(*some, strict=True), strict=True))
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -78,3 +85,13 @@ def pieces(report: Report[R], size: int = 2000) -> Iterator[Report[R]]:
     rows = report.rows.stream() if isinstance(report.rows, LongRows) else iter(report.rows)
     while some := _next(rows, size):
         yield replace(report, rows=some)
+
+
+def columns_in_pieces(report: Report[Any], size: int) -> Iterator[Mapping[str, Sequence[Any]]]:
+    """Each column's values, for so many rows at a time."""
+    if isinstance(report.rows, LongRows) and "_rows" not in vars(report.rows):
+        return report.rows.columns(size)
+    return (
+        {key: list(map(attrgetter(key), piece)) for key in report.columns}
+        for piece in pieces(report, size)
+    )

@@ -140,12 +140,12 @@ def _grant(
     for step in steps:
         numbered = _numbered(next(labels), step.moment, step.formula())
         own.post(numbered, step.movements)
-        if any(movement.target == "repurchased" for movement in step.movements):
+        if any(target == "repurchased" for _, _, target, _, _ in step.movements):
             own.obligations.append(numbered.label)
         if _moves_withheld(step):
             own.last[WHOLE, "dividends_withheld"] = numbered.label
     # What is not yet paid has a price on the as-of date, which no event records.
-    for owed in pricer.obligations(holding, holding.lots()):
+    for owed in pricer.obligations(holding, holding.lots):
         formula = SEMICOLON.join([vocabulary.STATUSES[owed.status], obligation_formula(owed)])
         own.post(_numbered(next(labels), Moment(0, today, "obligation", ()), formula), ())
         own.obligations.append(own.steps[-1].label)
@@ -168,7 +168,7 @@ def _sum_up(own: Account, steps: Iterable[tuple[Step, str]], labels: Iterator[st
         for step, _ in group:
             for tranche, source, target, shares, _ in step.movements:
                 moved[tranche, source, target] += shares
-        own.post(numbered, [Movement(*key, shares, None) for key, shares in moved.items()])
+        own.post(numbered, [(*key, shares, None) for key, shares in moved.items()])
         numbered.changes.sort(key=lambda change: ACCOUNTS.index(change.field))
 
 

@@ -2,19 +2,20 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import is_dataclass
 from datetime import date, datetime
 from decimal import Decimal
-from functools import cache, lru_cache, partial
+from functools import cache, partial
+from itertools import repeat
 from json.encoder import encode_basestring, encode_basestring_ascii
-from operator import attrgetter
+from operator import attrgetter, is_
 from typing import Any
 
 from cli.rendering.canvas import ACTIVE
 from cli.rendering.cells import Converter, converted
 from ledger.basics.text import Language, Text
-from projections.long_rows import pieces
+from projections.long_rows import columns_in_pieces
 from projections.report import Report
 
 
@@ -43,9 +44,15 @@ def to_json(value: Any, language: Language, *, only_ascii: bool) -> str:
     return _escaped(json.dumps(value, ensure_ascii=only_ascii, default=partial(_plain, language)))
 
 
+def _is_plain(text: str, only_ascii: bool) -> bool:
+    """Whether JSON spells it as it stands."""
+    if '"' in text or "\\" in text or (only_ascii and not text.isascii()):
+        return False
+    return text.isprintable()
+
+
 def _rows(report: Report[Any], language: Language, only_ascii: bool) -> Iterator[str]:
-    # Most cells repeat one from a few rows above.
-    quoted = lru_cache(256)(encode_basestring_ascii if only_ascii else _quoted)
+    quoted = encode_basestring_ascii if only_ascii else _quoted
     encoders: dict[type, Converter[str]] = {
         type(None): lambda _: "null",
         int: repr,
@@ -57,13 +64,28 @@ def _rows(report: Report[Any], language: Language, only_ascii: bool) -> Iterator
         bool: lambda value: "true" if value else "false",
     }
     other = partial(to_json, language=language, only_ascii=only_ascii)
-    line = "\n{" + ", ".join(f'"{key}": %s' for key in report.columns) + "}"
-    for number, piece in enumerate(pieces(report, 500)):
-        columns = [
-            converted(list(map(attrgetter(key), piece)), lambda kind: encoders.get(kind, other))
-            for key in report.columns
-        ]
-        yield ("," if number else "") + ",".join(map(line.__mod__, zip(*columns, strict=True)))
+
+    def cells(values: Sequence[Any]) -> tuple[str, Iterable[object] | None]:
+        """A column's place in the line, and what fills it. Many are the same all the way down."""
+        first = values[0]
+        if first is values[-1] and all(map(is_, values, repeat(first))):
+            return encoders.get(type(first), other)(first).replace("%", "%%"), None
+        kinds = set(map(type, values))
+        if kinds == {int}:
+            return "%d", values
+        if kinds == {str} or kinds == {Text}:
+            texts = values if str in kinds else list(map(attrgetter(language), values))
+            if _is_plain("".join(texts), only_ascii):
+                return '"%s"', texts
+        return "%s", converted(values, lambda kind: encoders.get(kind, other))
+
+    for number, columns in enumerate(columns_in_pieces(report, 500)):
+        made = {key: cells(columns[key]) for key in report.columns}
+        line = "\n{" + ", ".join(f'"{key}": {place}' for key, (place, _) in made.items()) + "}"
+        varying = [values for _, values in made.values() if values is not None]
+        count = len(columns[next(iter(made))])
+        filled = zip(*varying, strict=True) if varying else repeat((), count)
+        yield ("," if number else "") + ",".join(map(line.__mod__, filled))
 
 
 def json_chunks(report: Report[Any], language: Language, *, only_ascii: bool) -> Iterator[str]:

@@ -3,6 +3,7 @@
 import json
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import compress, groupby
 from operator import attrgetter
 from typing import cast
@@ -94,6 +95,17 @@ def live_entries(rows: Sequence[Row]) -> list[Entry]:
     return entries
 
 
+def _marked(shared: Rating, people: Sequence[str], marks: str) -> Iterator[Entry]:
+    said, new, assign = vars(shared), object.__new__, object.__setattr__
+    for who, mark in zip(people, marks.split("\n"), strict=True):
+        seq, _, id = mark.partition(" ")
+        assign(rating := new(Rating), "__dict__", own := said.copy())
+        own["participant"] = who
+        if id:
+            own["id"] = id
+        yield _entry((int(seq), rating))
+
+
 def _rating_list(alike: Alike, voided: Collection[int]) -> RatingList:
     people, marks = alike.participants.split("\n"), alike.marks
     if voided:
@@ -103,8 +115,9 @@ def _rating_list(alike: Alike, voided: Collection[int]) -> RatingList:
     first = int(alike.marks.partition(" ")[0])
     (rating,) = decode([Stored(first, Rating.type, Rating.version, "", "", "", alike.payload, "")])
     vars(rating)["participant"] = ""
+    entries = partial(_marked, cast(Rating, rating), people, marks)
     return RatingList(
-        date=rating.date, rating=cast(Rating, rating), participants=people, marks=marks
+        date=rating.date, rating=cast(Rating, rating), participants=people, entries=entries
     )
 
 

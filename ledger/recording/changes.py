@@ -30,7 +30,7 @@ def _figures(book: Book) -> dict[tuple[str, str, date, str], Figures]:
             figures: Figures = {
                 name: sum([getattr(stake, name) for stake in holding.stakes]) for name in _COUNTS
             }
-            bought = [*holding.paid, *pricer.obligations(holding, holding.lots())]
+            bought = [*holding.paid, *pricer.obligations(holding, holding.lots)]
             withheld = sum(stake.dividends_withheld for stake in holding.stakes)
             figures["price"] = price
             figures["dividends_withheld"] = rounded(withheld)

@@ -1,6 +1,7 @@
 """What a write would store, or why it is refused."""
 
 from collections import Counter
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from ledger.basics.problems import Refused
@@ -25,7 +26,7 @@ _SURE_FIELDS = ("plan", "pool", "participant", "participants", "excluding", "gra
 
 class Proposal(NamedTuple):
     rows: list[Stored]
-    entries: list[Entry]
+    entries: Sequence[Entry]
     receipt: Receipt
     book: Book
 

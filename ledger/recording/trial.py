@@ -15,6 +15,7 @@ from ledger.intake.validation import located
 from ledger.recording.admission import Admission, names_in
 from ledger.recording.incoming import Submission
 from ledger.recording.wording import in_keys
+from ledger.replay.entries import Entries
 from ledger.replay.fold import fold
 from ledger.replay.settled_totals import by_grant, settlements
 from ledger.replay.state.book import Book
@@ -71,11 +72,12 @@ class Trial:
         self.stored, self.admission = stored, admission
         old = live_entries(stored)
         events = dict(old) | {seq: source.event for seq, source in admission.sources.items()}
-        self.entries = [_entry((seq, events[seq])) for seq in live_seqs(stored + admission.rows)]
+        seqs = live_seqs(stored + admission.rows)
+        self.entries = Entries.of(list(map(_entry, zip(seqs, map(events.get, seqs), strict=True))))
         if not any(entry.event.type == "company" for entry in self.entries):
             raise Refused(*admission.problems, no_company())
         last_day = max(entries[-1].event.date for entries in (old, self.entries) if entries)
-        self.before = fold(old, last_day, whole=whole, checking=True)
+        self.before = fold(Entries.of(old), last_day, whole=whole, checking=True)
         self.after = fold(self.entries, last_day, whole=whole, checking=True)
 
     def faults(self) -> Iterator[tuple[Entry, Problem]]:

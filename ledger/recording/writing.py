@@ -117,7 +117,7 @@ class Writer:
             trial = trial_of(stream, head, submission, whole=True)
         if trial.admission.problems:
             raise Refused(*trial.admission.problems)
-        return trial.entries
+        return list(trial.entries)
 
     @collector_paused()
     def write(self, submission: Submission, notes: Sequence[Text] = ()) -> Receipt:

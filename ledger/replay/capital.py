@@ -18,7 +18,7 @@ def _taking_part(book: Book, issue: BonusIssue) -> int:
     shielded = book.treasury
     for batch in book.batches() if issue.excludes_pending else ():
         for holding in batch.holdings.values():
-            shielded += sum(lot.shares for lot in holding.lots() if lot.quote)
+            shielded += sum(lot.shares for lot in holding.lots if lot.quote)
     return max(book.capital - shielded, 0)
 
 

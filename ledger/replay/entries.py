@@ -3,48 +3,55 @@
 Four in five events are ratings, and most of a day's say the same thing about different people.
 """
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import fields
 from functools import cached_property
 from itertools import groupby
 from operator import attrgetter
-from typing import Any, overload
+from typing import Any, Self, overload
 
-from ledger.basics.tuples import maker
 from ledger.events.base import Event
 from ledger.events.performance import Rating
-from ledger.replay.state.book import Book
 from ledger.replay.state.steps import Entry
 
-_entry = maker(Entry)
+# All that a rating says, but for whom it rates and its id.
+SAID = [one.name for one in fields(Rating) if one.name not in ("id", "participant")]
+_said = attrgetter(*SAID)
+_DAY_AND_TYPE = attrgetter("event.date", "event.type")
 
 
 class RatingList(Event):
-    """One `rating` that many people were given. It names nobody, and is never stored.
-
-    Each of `marks` is a seq, a space and the id of the event that rated that participant.
-    """
+    """One `rating` that many people were given. It names nobody, and is never stored."""
 
     type = "rating_list"
     rating: Rating
     participants: Sequence[str]
-    marks: str
-
-    def entries(self) -> Iterator[Entry]:
-        shared, new, assign = vars(self.rating), object.__new__, object.__setattr__
-        for who, mark in zip(self.participants, self.marks.split("\n"), strict=True):
-            seq, _, id = mark.partition(" ")
-            assign(rating := new(Rating), "__dict__", own := shared.copy())
-            own["participant"] = who
-            if id:
-                own["id"] = id
-            yield _entry((int(seq), rating))
+    # The events that it stands for.
+    entries: Callable[[], Iterable[Entry]]
 
 
-def rate_all(book: Book, event: RatingList) -> None:
-    rating, people = event.rating, book.people
-    key = (rating.year, rating.plan) if rating.plan else rating.year
-    for who in event.participants:
-        (people.get(who) or book.person(who)).ratings[key] = rating
+def each_rating(lists: Iterable[RatingList]) -> list[Entry]:
+    """The events behind one day's lists, in the order that they apply."""
+    ratings = (entry for one in lists for entry in one.entries())
+    return sorted(ratings, key=attrgetter("event.participant"))
+
+
+def lists_among(entries: Iterable[Entry]) -> list[RatingList]:
+    return [event for _, event in entries if type(event) is RatingList]
+
+
+def _as_lists(ratings: Iterable[Entry]) -> Iterator[Entry]:
+    alike = defaultdict[tuple[Any, ...], list[Entry]](list)
+    for entry in ratings:
+        alike[_said(entry.event)].append(entry)
+    for said, entries in alike.items():
+        rating = Rating(**dict(zip(SAID, said, strict=True)), participant="")
+        people = list(map(attrgetter("event.participant"), entries))
+        yield Entry(
+            0,
+            RatingList(date=rating.date, rating=rating, participants=people, entries=entries.copy),
+        )
 
 
 class Entries(Sequence[Entry]):
@@ -52,17 +59,25 @@ class Entries(Sequence[Entry]):
 
     def __init__(self, brief: list[Entry]) -> None:
         self.brief = brief
-        lists = [event for _, event in brief if type(event) is RatingList]
-        self._count = len(brief) + sum(len(one.participants) - 1 for one in lists)
+        self._count = len(brief) + sum(len(one.participants) - 1 for one in lists_among(brief))
+
+    @classmethod
+    def of(cls, each: list[Entry]) -> Self:
+        brief: list[Entry] = []
+        for (_, type), run in groupby(each, _DAY_AND_TYPE):
+            if type == Rating.type:
+                brief += _as_lists(run)
+            else:
+                brief += run
+        (entries := cls(brief))._each = each
+        return entries
 
     @cached_property
     def _each(self) -> list[Entry]:
         each: list[Entry] = []
-        for (_, type), run in groupby(self.brief, attrgetter("event.date", "event.type")):
+        for (_, type), run in groupby(self.brief, _DAY_AND_TYPE):
             if type == RatingList.type:
-                lists = (event for _, event in run if isinstance(event, RatingList))
-                ratings = (entry for one in lists for entry in one.entries())
-                each += sorted(ratings, key=attrgetter("event.participant"))
+                each += each_rating(lists_among(run))
             else:
                 each += run
         return each

@@ -11,9 +11,9 @@ from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.events.base import PersonalEvent
 from ledger.events.company import Closure, Company, Disclosure, ShareCapital
-from ledger.replay.entries import RatingList, brief, rate_all
+from ledger.replay.entries import RatingList, brief, each_rating, lists_among
 from ledger.replay.handlers import HANDLERS
-from ledger.replay.handlers.people import rate_plainly
+from ledger.replay.handlers.people import doubtful, rate_all
 from ledger.replay.state.book import Book, Fault
 from ledger.replay.state.steps import Entry
 from ledger.replay.state.watcher import Watcher
@@ -27,7 +27,8 @@ _HANDLERS: dict[str, Callable[[Book, Any], None]] = {**HANDLERS, RatingList.type
 def _strangers(book: Book, entries: Sequence[Entry]) -> Iterator[Fault]:
     """Someone is known if any event introduces them, even a later one: HR rates before granting."""
     known = {e.participant for _, e in entries if e.type in _INTRODUCING}  # type: ignore[attr-defined]
-    for entry in entries:
+    unknown = [one for one in lists_among(entries) if not known.issuperset(one.participants)]
+    for entry in (*entries, *each_rating(unknown)):
         for field, who in entry.event.named():
             if who not in known and (book.whole or isinstance(entry.event, PersonalEvent)):
                 cause = Text(f"There is no participant {who}.", f"没有激励对象 {who}。")
@@ -88,6 +89,18 @@ def _opening_count_first(book: Book, groups: Groups) -> Groups:
     return {type: groups[type] for type in ("company", "share_capital") if type in groups} | groups
 
 
+def _vet_ratings(book: Book, lists: list[RatingList]) -> None:
+    """Only where something is in doubt are they applied one by one, to find whose it is."""
+    in_doubt, singly = doubtful(book, lists), []
+    for one in lists:
+        if (one.rating.year, one.rating.plan) in in_doubt:
+            singly.append(one)
+        else:
+            rate_all(book, one)
+    book.contested = True
+    _apply(book, "rating", zip(each_rating(singly)))
+
+
 def _apply_day(book: Book, entries: Iterable[Entry]) -> None:
     groups = {type: tuple(group) for type, group in groupby(entries, attrgetter("event.type"))}
     if "share_capital" in groups:
@@ -96,8 +109,8 @@ def _apply_day(book: Book, entries: Iterable[Entry]) -> None:
         book.contested = book.checking and len(group) > 1
         if type in ("disclosure", "closure"):
             _note_calendar(book, group)
-        elif type == "rating":
-            _apply(book, type, zip(rate_plainly(book, group)))
+        elif type == RatingList.type and book.checking:
+            _vet_ratings(book, lists_among(group))
         elif type == "dividend":
             # A day's dividends and bonus issues are one step.
             _apply(book, type, [group + groups.get("bonus_issue", ())])
@@ -114,9 +127,7 @@ def day_by_day(
     the steps out at each pause, and so never holds them all."""
     book.entries, book.outline = entries, brief(entries)
     explained_from = explained_from if book.explaining else date.max
-    # A rating is vetted one by one, and otherwise applied to a whole list of people.
-    applied = entries if book.checking else book.outline
-    for day, of_the_day in groupby(applied, attrgetter("event.date")):
+    for day, of_the_day in groupby(book.outline, attrgetter("event.date")):
         if day > as_of:
             _note_calendar(book, of_the_day)
         else:
@@ -147,7 +158,7 @@ def fold(
     book.watchers = watchers
     for watcher in watchers:
         watcher.watch(book)
-    strangers = list(_strangers(book, entries)) if checking else []
+    strangers = list(_strangers(book, brief(entries))) if checking else []
     since = explaining if isinstance(explaining, date) else date.min
     for _ in day_by_day(book, entries, as_of, since):
         pass

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 from ledger.basics import vocabulary
 from ledger.basics.instruments import TYPE1, TYPE2, Instrument
@@ -38,18 +39,13 @@ def forfeit(
         return
     withheld = take_withheld(stake, shares, stake.locked)
     book.move(stake, "locked", "to_repurchase", shares, cause)
-    by_day = batch.rules.interest.end == "departure"
     for lot in stake.lots:
         alike = (lot.cause, lot.basis, lot.quote) == (cause, basis, None)
-        if alike and (lot.forfeited_on == book.today or not by_day):
+        if alike and (lot.forfeited_on == book.today or batch.rules.interest.end != "departure"):
             lot.shares += shares
             lot.withheld += withheld
             return
     holding.add_lot(Lot(stake.tranche, shares, cause, basis, book.today, withheld))
-
-
-def drop_empty_lots(stake: Stake) -> None:
-    stake.lots = tuple([lot for lot in stake.lots if lot.shares])
 
 
 def take_back(
@@ -64,7 +60,7 @@ def take_back(
             lot.shares -= shares
             book.move(stake, "to_repurchase", "locked", shares, cause)
             break
-    drop_empty_lots(stake)
+    holding.drop_empty_lots()
     for lapse in stake.lapses:
         if lapse.cause == cause and lapse.cancellation is None:
             shares = lapse.shares if most is None else min(lapse.shares, most)
@@ -87,27 +83,22 @@ def tranche_name(tranche: int) -> Text:
     return Text(f"tranche {tranche}", f"第 {tranche} 期")
 
 
-def in_tranche(tranche: int, working: str, result: Text) -> Text:
-    return Text(
-        f"tranche {tranche}: {working}{result.en}", f"第 {tranche} 期：{working}{result.zh}"
-    )
-
-
 def fate(batch: Batch) -> Instrument | None:
     """The instrument in whose words shares lapse. None if they are bought back."""
     return None if batch.issued else TYPE2 if batch.instrument.issued_at_grant else batch.instrument
 
 
-def forfeit_working(shares: int, cause: str, basis: Basis, lapsing: Instrument | None) -> Text:
+@lru_cache(256)
+def _fate_of(cause: str, basis: Basis, lapsing: Instrument | None) -> Text:
     why, how = vocabulary.word(vocabulary.CAUSES, cause), vocabulary.BASES[basis]
     if lapsing is None:
-        return Text(
-            f"{shares} to repurchase ({why}; {how})", f"{shares} 股待回购（{why.zh}，{how.zh}）"
-        )
+        return Text(f" to repurchase ({why}; {how})", f" 股待回购（{why.zh}，{how.zh}）")
     said = why.zh.replace(TYPE1.release.zh, lapsing.release.zh)
-    return Text(
-        f"{shares} lapse ({why})", f"{shares} {lapsing.unit.zh}{lapsing.forfeit.zh}（{said}）"
-    )
+    return Text(f" lapse ({why})", f" {lapsing.unit.zh}{lapsing.forfeit.zh}（{said}）")
+
+
+def forfeit_working(shares: int, cause: str, basis: Basis, lapsing: Instrument | None) -> Text:
+    return str(shares) + _fate_of(cause, basis, lapsing)
 
 
 def _forfeited(

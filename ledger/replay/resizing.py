@@ -4,13 +4,11 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from ledger.basics.text import Text
-from ledger.replay.forfeiting import drop_empty_lots
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Lot, Stake
 from ledger.replay.state.plans import Batch
 from ledger.rules.adjustments import Adjustment
-from ledger.rules.rounding import product_to_shares, whole_shares
-from ledger.terms.clauses import ShareRounding
+from ledger.rules.rounding import Multiplier
 from ledger.values.spelling import Number, figure
 
 
@@ -38,79 +36,71 @@ def withhold(book: Book, holding: Holding, each: Fraction, each_resolved: Fracti
         book.explain(holding, "locked", _withholding_formula, parts, held)
 
 
-def _formula(
-    adjustment: Adjustment,
-    mode: ShareRounding,
-    parts: Sequence[tuple[int, bool, int, int]],
-    odd: int,
-    unit: Text,
-) -> Text:
-    before = after = 0
-    en, zh = [], []
-    for tranche, is_owed, old, new in parts:
-        before, after, change = before + old, after + new, f"{old} → {new}"
-        en.append(f"tranche {tranche}{' to repurchase' * is_owed}: {change}")
-        zh.append(f"第 {tranche} 期{'待回购' * is_owed}：{change}")
-    whole = product_to_shares(before, [adjustment.factor], after, mode)
-    total = f"{before} × {adjustment.factor_terms} = " + whole
-    if len(parts) == 1:
-        return total
-    said = Text(f"{total.en}; {', '.join(en)}", f"{total.zh}；{'、'.join(zh)}")
-    if odd:
-        said += Text(
-            f" (each rounded down; the last takes {odd} more)",
-            f"（各自向下取整，末项补 {odd} {unit.zh}）",
-        )
-    return said
+# A tranche, whether the shares await repurchase, and their count before and after rounding down.
+Part = tuple[int, bool, int, int]
 
 
 class _Resizer:
     """The total is rounded by the plan's rule, and each part down. The last takes the rest."""
 
-    def __init__(self, book: Book, adjustment: Adjustment, mode: ShareRounding) -> None:
-        self.book, self.adjustment, self.mode = book, adjustment, mode
-        self.top, self.bottom = adjustment.factor.as_integer_ratio()
+    def __init__(self, book: Book, batch: Batch, adjustment: Adjustment) -> None:
+        self._book, self._terms, self._unit = book, adjustment.factor_terms, batch.instrument.unit
+        self._factor = Multiplier(batch.rules.rounding.shares, adjustment.factor)
+
+    def _formula(self, parts: Sequence[Part], before: int, after: int, odd: int) -> Text:
+        worked = f"{before} × {self._terms} = "
+        en, zh = self._factor.outcome(before, after)
+        if len(parts) == 1:
+            return Text(worked + en, worked + zh)
+        each_en, each_zh, last = [], [], parts[-1]
+        for part in parts:
+            tranche, is_owed, old, new = part
+            change = f"{old} → {new + odd if part is last else new}"
+            each_en.append(f"tranche {tranche}{' to repurchase' if is_owed else ''}: {change}")
+            each_zh.append(f"第 {tranche} 期{'待回购' if is_owed else ''}：{change}")
+        en, zh = f"{worked}{en}; {', '.join(each_en)}", f"{worked}{zh}；{'、'.join(each_zh)}"
+        if odd:
+            en += f" (each rounded down; the last takes {odd} more)"
+            zh += f"（各自向下取整，末项补 {odd} {self._unit.zh}）"
+        return Text(en, zh)
 
     def _grow(self, holding: Holding, lot: Lot, shares: int) -> None:
-        stake = holding.stakes[lot.tranche - 1]
-        self.book.move(stake, "adjustment", "to_repurchase", shares)
+        self._book.move(holding.stakes[lot.tranche - 1], "adjustment", "to_repurchase", shares)
         lot.shares += shares
 
     def resize(self, holding: Holding, stakes: Sequence[Stake], lots: Sequence[Lot]) -> None:
-        book, top, bottom = self.book, self.top, self.bottom
-        if book.explaining:
-            before = [(lot, lot.shares) for lot in lots], [(s, s.locked) for s in stakes]
-        total = handed_out = 0
+        book, top, bottom = self._book, self._factor.top, self._factor.bottom
+        parts: list[Part] = []
+        before = handed_out = 0
         last = None
         for lot in lots:
             shares = lot.shares * top // bottom
-            total, handed_out = total + lot.shares, handed_out + shares
+            before, handed_out = before + lot.shares, handed_out + shares
+            parts.append((lot.tranche, True, lot.shares, shares))
             self._grow(holding, lot, shares - lot.shares)
         for stake in stakes:
             if locked := stake.locked:
                 shares = locked * top // bottom
-                total, handed_out, last = total + locked, handed_out + shares, stake
-                book.adjust(stake, shares - locked)
-        odd = whole_shares(total * top, bottom, self.mode) - handed_out
-        if odd and last:
-            book.adjust(last, odd)
+                before, handed_out, last = before + locked, handed_out + shares, stake
+                parts.append((stake.tranche, False, locked, shares))
+                book.move(stake, "adjustment", "locked", shares - locked)
+        after = self._factor.of(before)
+        if (odd := after - handed_out) and last:
+            book.move(last, "adjustment", "locked", odd)
         elif odd:
             self._grow(holding, lots[-1], odd)
-        if book.explaining and total:
-            parts = [(lot.tranche, True, old, lot.shares) for lot, old in before[0]]
-            parts += [(one.tranche, False, old, one.locked) for one, old in before[1] if old]
-            unit = holding.batch.instrument.unit
-            book.explain(holding, "locked", _formula, self.adjustment, self.mode, parts, odd, unit)
-        for lot in lots:
-            drop_empty_lots(holding.stakes[lot.tranche - 1])
+        if book.explaining and before:
+            book.explain(holding, "locked", self._formula, parts, before, after, odd)
+        if lots and top < bottom:
+            holding.drop_empty_lots()
 
 
 def resize(book: Book, batch: Batch, adjustment: Adjustment, of_resolved: Adjustment) -> None:
     """`of_resolved` differs where a distribution leaves out shares whose repurchase is resolved."""
-    mode, apart = batch.rules.rounding.shares, of_resolved.factor != adjustment.factor
-    usual, resolved = _Resizer(book, adjustment, mode), _Resizer(book, of_resolved, mode)
+    apart = of_resolved.factor != adjustment.factor
+    usual, resolved = _Resizer(book, batch, adjustment), _Resizer(book, batch, of_resolved)
     for holding in batch.holdings.values():
-        lots: Sequence[Lot] = holding.lots()
+        lots: Sequence[Lot] = holding.lots
         if apart and lots:
             if of_resolved.factor != 1:
                 resolved.resize(holding, (), [lot for lot in lots if lot.quote])

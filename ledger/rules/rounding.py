@@ -1,8 +1,8 @@
 """Rounding as filings do it: half up, never half to even."""
 
-from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from ledger.basics.text import Text
 from ledger.terms.clauses import ShareRounding
@@ -40,36 +40,36 @@ def in_fen(shares: int, price: Number) -> int:
     return times(shares * 100, price, "half_up")
 
 
-def split(shares: int, portions: Sequence[Fraction], mode: ShareRounding) -> list[int]:
-    """Each part is rounded, and the last takes the rest."""
-    parts, rest = [], shares
-    for portion in portions[:-1]:
-        top, bottom = portion.as_integer_ratio()
-        part = whole_shares(shares * top, bottom, mode)
-        # Rounding up can use a tiny grant up early.
-        part = part if part < rest else rest
-        parts.append(part)
-        rest -= part
-    return [*parts, rest]
+@lru_cache(4096)
+def _decimals(rest: int, bottom: int) -> str:
+    return quotient(rest, bottom).removeprefix("0")
 
 
-def to_shares(exact: Number, shares: int, mode: ShareRounding = "down") -> Text:
-    """The end of a formula: `145001.45 → 145001 (rounded down)`."""
-    return product_to_shares(1, [exact], shares, mode)
+class Multiplier:
+    """Ratios by which thousands of counts are multiplied, and then rounded to whole shares."""
+
+    def __init__(self, mode: ShareRounding, *ratios: Number) -> None:
+        self.top = self.bottom = 1
+        for ratio in ratios:
+            top, bottom = ratio.as_integer_ratio()
+            self.top, self.bottom = self.top * top, self.bottom * bottom
+        self._half, self._how = 0 if mode == "down" else self.bottom // 2, _MODES[mode]
+
+    def of(self, count: int) -> int:
+        return (count * self.top + self._half) // self.bottom
+
+    def outcome(self, count: int, shares: int) -> tuple[str, str]:
+        """The end of a formula, in English and Chinese: `145001.45 → 145001 (rounded down)`."""
+        whole, rest = divmod(count * self.top, self.bottom)
+        if not rest and whole == shares:
+            return (worked := str(shares)), worked
+        worked = f"{whole}{_decimals(rest, self.bottom)} → {shares}"
+        return f"{worked} ({self._how.en})", f"{worked}（{self._how.zh}）"
 
 
-def product_to_shares(
-    count: int, ratios: Sequence[Number], shares: int, mode: ShareRounding
-) -> Text:
-    """`to_shares` of a count times some ratios. Each grant's trail has dozens."""
-    top, bottom = count, 1
-    for ratio in ratios:
-        over, under = ratio.as_integer_ratio()
-        top, bottom = top * over, bottom * under
-    if top == shares * bottom:
-        return Text(str(shares), str(shares))
-    worked, how = f"{quotient(top, bottom)} → {shares}", _MODES[mode]
-    return Text(f"{worked} ({how.en})", f"{worked}（{how.zh}）")
+def to_shares(exact: Number, shares: int) -> Text:
+    """The end of a formula that rounds down."""
+    return Text(*Multiplier("down", exact).outcome(1, shares))
 
 
 def to_places(exact: Number, result: Number, places: int = 2) -> str:

@@ -16,7 +16,8 @@ from ledger.replay.state.holdings import Holding, Released, Stake
 from ledger.replay.state.plans import Batch
 from ledger.replay.state.watcher import Watcher
 from ledger.rules.conditions import Figures
-from ledger.rules.rounding import split, times
+from ledger.rules.rounding import times
+from ledger.rules.tranches import Split
 from ledger.terms.clauses import DepartureRule, ShareRounding
 from ledger.terms.plan import Terms
 from projections.accounting import amendments
@@ -133,10 +134,7 @@ class Awards(Watcher):
         stakes = [stake for stake in stakes if stake.tranche <= len(planned)]
         held = sum(self.of[stake].held for stake in stakes)
         excess = held if everything else self._restated(holding, waived, held)
-        parts = [planned[stake.tranche - 1] for stake in stakes]
-        counts = split(
-            held - excess, [part / sum(parts) for part in parts], batch.rules.rounding.tranches
-        )
+        counts = Split([stake.tranche for stake in stakes], planned, batch.rules).of(held - excess)
         for stake, count in zip(stakes, counts, strict=False):
             lapsing = min(max(self.of[stake].held - count, 0), excess)
             excess -= lapsing

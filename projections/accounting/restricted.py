@@ -156,7 +156,7 @@ class Restricted:
         for one in sorted(happened, key=lambda one: one.moment.order):
             true_up_before(one.moment.date)
             vouchers += self._post(one)
-        if any(holding.last_locked() or holding.lots() for holding in holdings):
+        if any(holding.last_locked() or holding.lots for holding in holdings):
             true_up_before(date.max)
             return vouchers
         last = max(one.day for one in vouchers if one.moment and one.moment.type != "payment")

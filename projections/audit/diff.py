@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from functools import cache, lru_cache
 from itertools import groupby
-from operator import attrgetter
+from operator import attrgetter, itemgetter
 from typing import Annotated, NamedTuple, Unpack
 
 from ledger.api import Ledger
@@ -35,7 +35,7 @@ FIELDS = vocabulary.HOLDING_FIELDS | {
 # These move no share themselves, and change what an assessment or a departure does.
 _GROUNDS = ("plan", "amendment", "results", "rating", "qualification")
 _PRICED, _WITHHELD = frozenset({"price", "amount"}), frozenset({"dividends_withheld"})
-_FIGURES, _ACCOUNTS = attrgetter(*list(FIELDS)[:-1]), attrgetter("source", "target")
+_FIGURES, _ACCOUNTS = attrgetter(*list(FIELDS)[:-1]), itemgetter(1, 2)
 # What changes a figure with no event.
 _INTEREST = Text("interest", "利息随时间增加")
 _OPENED = Text("the window opened, or the conditions were met", "进入行权期或行权条件成就")
@@ -130,7 +130,7 @@ class Side:
         for book in scope.steps_by_day(start):
             for moment, steps in groupby(scope.steps(book), attrgetter("moment")):
                 causes = _causes(moment)
-                for _, holding, movements, _, explained in steps:
+                for _, holding, movements, explained, _, _ in steps:
                     fields = _fields(tuple(map(_ACCOUNTS, movements)), explained)
                     mark = Mark(causes, fields, movements if effects else None)
                     marks[holding].append(mark if effects else shared.setdefault(mark, mark))

@@ -1,10 +1,10 @@
 """Every step that led to a price, a holding or an obligation, with its formula."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from itertools import groupby
+from itertools import chain, groupby
 from operator import attrgetter, itemgetter
 from typing import Annotated, NamedTuple, Unpack
 
@@ -48,13 +48,15 @@ class TrailRow:
     ref: columns.Ref
 
 
-def net_changes(movements: Iterable[Movement]) -> list[tuple[str, int]]:
+def net_changes(movements: Sequence[Movement]) -> Collection[tuple[str, int]]:
     """The state that the shares reach comes first, as the one that matters most."""
     changes: dict[str, int] = {}
     for _, source, target, shares, _ in movements:
         changes[target] = changes.get(target, 0) + shares
         changes[source] = changes.get(source, 0) + (shares if source in SOURCES else -shares)
-    return [change for change in changes.items() if change[1]]
+    if 0 in changes.values():
+        return [change for change in changes.items() if change[1]]
+    return changes.items()
 
 
 class _Cited(NamedTuple):
@@ -82,7 +84,7 @@ class _Trail:
 
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
-        self._counts: dict[Holding, dict[str, int]] = {}
+        self._counts = defaultdict[Holding, dict[str, int]](dict)
         # By identity, since the parts of a batch share the steps from before it was divided.
         self._prices_told: set[int] = set()
         # Every price has as many places as the terms give it on the as-of date.
@@ -140,17 +142,16 @@ class _Trail:
         """The steps are those of one moment."""
         moment, all_counts = steps[0].moment, self._counts
         day, still, moving = moment.date, _cited(moment), _cited(moment, of_shares=True)
-        for _, holding, movements, formula, explained in steps:
-            counts = all_counts.get(holding) or all_counts.setdefault(holding, {})
-            changes = net_changes(movements)
+        batch = None
+        for _, holding, movements, explained, wording, figures in steps:
+            if holding.batch is not batch:
+                batch = holding.batch
+                plan, pool, on = batch.plan.key, batch.pool.key, batch.granted_on
+            who, counts, said = holding.person.id, all_counts[holding], wording(*figures)
+            changes = movements and net_changes(movements)
             event, kind, ref, also = moving if changes else still
-            said, batch = formula() + also if also else formula(), holding.batch
-            who, plan, pool, on = (
-                holding.person.id,
-                batch.plan.key,
-                batch.pool.key,
-                batch.granted_on,
-            )
+            if also:
+                said += also
             for field, change in changes or ((explained, 0),):
                 before = counts.get(field, 0)
                 after = counts[field] = before + change
@@ -178,13 +179,16 @@ class _Trail:
                 None,
             )
 
-    def rows(self, books: Iterable[Book]) -> Iterator[Values]:
+    def _runs(self, books: Iterable[Book]) -> Iterator[Iterable[Values]]:
         for book in books:
             moments = groupby(self._scope.steps(book), attrgetter("moment.order"))
             shares = [(order, self._share_rows(list(steps))) for order, steps in moments]
             for _, rows in sorted([*self._price_rows(book), *shares], key=itemgetter(0)):
-                yield from rows
-        yield from self._obligation_rows(book)
+                yield rows
+        yield self._obligation_rows(book)
+
+    def rows(self, books: Iterable[Book]) -> Iterator[Values]:
+        return chain.from_iterable(self._runs(books))
 
 
 def trail_rows(scope: Scope, book: Book | None = None) -> Sequence[TrailRow]:

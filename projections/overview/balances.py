@@ -45,9 +45,9 @@ def balances(ledger: Ledger, **query: Unpack[Query]) -> Report[BalanceRow]:
         for step in steps:
             entries = step.moment.entries
             types[entries[-1].event.type if len(entries) > 1 else step.moment.type] = None
-            for move in step.movements:
-                counts[move.target] += move.shares
-                counts[move.source] += move.shares if move.source in SOURCES else -move.shares
+            for _, source, target, shares, _ in step.movements:
+                counts[target] += shares
+                counts[source] += shares if source in SOURCES else -shares
         said = COMMA.join(vocabulary.word(vocabulary.EVENTS, type) for type in types)
         rows.append(BalanceRow(date=day, events=said, **{key: counts[key] for key in STATES}))
     return scope.report(Text("Shares over time", "历次变动后的数量"), BalanceRow, rows)

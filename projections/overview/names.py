@@ -60,9 +60,7 @@ def _names(book: Book) -> Names:
     called: dict[str, list[Text]] = {}
     for pool in pools:
         called.setdefault(pool.key, []).append(pool.name)
-    owed = (
-        lot for batch in book.batches() for one in batch.holdings.values() for lot in one.lots()
-    )
+    owed = (lot for batch in book.batches() for one in batch.holdings.values() for lot in one.lots)
     keys = {
         "reason": [key for pool in pools for key in pool.rules.departures],
         "termination": [key for pool in pools for key in pool.rules.terminations],

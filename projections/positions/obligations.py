@@ -44,7 +44,7 @@ def owed(scope: Scope, book: Book, *, paid: bool = False) -> Iterator[Obligation
         for holding in scope.holdings_in(batch):
             if paid:
                 yield from holding.paid
-            if lots := holding.lots():
+            if lots := holding.lots:
                 yield from pricer.obligations(holding, lots)
 
 

@@ -138,7 +138,7 @@ def _forfeited(book: Book, batch: Batch, holdings: list[Holding]) -> Iterator[Du
             (("repurchase_due", by.event.date, by.seq), lot.shares)
             if (by := lot.quote and lot.quote.resolution)
             else (("resolution_due", lot.forfeited_on, None), lot.shares)
-            for lot in holding.lots()
+            for lot in holding.lots
         ]
         for stake in holding.stakes if cancelled else ():
             lapses = (one for one in stake.lapses if one.shares and not one.cancellation)

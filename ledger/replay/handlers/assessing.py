@@ -1,43 +1,26 @@
 """Assessing a tranche: what qualifies stays locked, and the rest is forfeited."""
 
 from fractions import Fraction
-from typing import NamedTuple
+from functools import cached_property
 
-from ledger.basics.instruments import TYPE1, Instrument
+from ledger.basics.instruments import TYPE1
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import COMMA, SEMICOLON, Text
-from ledger.basics.tuples import maker
 from ledger.events.performance import Assessment, Rating
-from ledger.replay.forfeiting import fate, forfeit, forfeit_working, in_tranche
+from ledger.replay.forfeiting import fate, forfeit, forfeit_working
 from ledger.replay.handlers.people import off_the_scale
 from ledger.replay.state.book import Book
-from ledger.replay.state.holdings import Holding, Stake
+from ledger.replay.state.holdings import Holding, Stake, Why
 from ledger.replay.state.plans import Batch
 from ledger.rules.conditions import Verdict, company_ratio, missing_results
 from ledger.rules.ratings import individual_ratio, rating_working
-from ledger.rules.rounding import product_to_shares, times, whole_shares
-from ledger.terms.plan import Terms
+from ledger.rules.rounding import Multiplier, times
 from ledger.values.spelling import percent
 
 ONE = Fraction(1)
 _WAIVED = Text("rating waived → 100%", "不再考核个人绩效 → 100%")
 _STATED = Text("as stated", "据台账认定")
 _UNSTATED = Verdict(ONE, _STATED)
-
-
-class Appraisal(NamedTuple):
-    """One stake's assessment: of `shares`, the company ratio passes some, and fewer qualify."""
-
-    tranche: int
-    shares: int
-    passed: int
-    qualified: int
-    company: Verdict
-    individual: Fraction
-    rating: Rating | Text | None
-
-
-_appraisal = maker(Appraisal)
 
 
 def _found(ratio: Fraction) -> Text:
@@ -62,23 +45,44 @@ def company_verdict(book: Book, batch: Batch, number: int) -> Verdict:
     return Verdict(stated, SEMICOLON.join([verdict.working, said]) if tranche.condition else said)
 
 
-def _formula(appraisal: Appraisal, terms: Terms, lapsing: Instrument | None) -> Text:
-    tranche, shares, passed, qualified, company, individual, rating = appraisal
-    worked = f"{shares} × {percent(company.ratio)} × {percent(individual)} = "
-    unit, mode = (lapsing or TYPE1).unit.zh, terms.rounding.tranches
-    outcome = product_to_shares(shares, [company.ratio, individual], qualified, mode)
-    if rating is _STATED:
-        worked, outcome = "", Text(f"{qualified} of {shares}", f"{shares} {unit}中 {qualified}")
-    outcome = Text(f"{outcome.en} qualify", f"{outcome.zh} {unit}符合条件")
-    parts = [in_tranche(tranche, worked, outcome)]
-    for lost, cause in ((shares - passed, "company"), (passed - qualified, "individual")):
-        if lost:
-            parts.append(forfeit_working(lost, cause, getattr(terms.repurchase, cause), lapsing))
-    if company is not _UNSTATED:
-        parts.append(Text(f"company: {company.working.en}", f"公司层面：{company.working.zh}"))
-    if rating:
-        parts.append(rating if isinstance(rating, Text) else rating_working(rating, terms))
-    return SEMICOLON.join(parts)
+class Grounds:
+    """What a tranche is assessed on. Everyone with the same rating shares one."""
+
+    def __init__(
+        self, batch: Batch, tranche: int, company: Verdict, individual: Fraction, why: Why
+    ) -> None:
+        self.appraisal = company, individual, why
+        self._tranche, self._terms, self._lapsing = tranche, batch.rules, fate(batch)
+        mode = batch.rules.rounding.tranches
+        self.passing = Multiplier(mode, company.ratio)
+        self.qualifying = Multiplier(mode, company.ratio, individual)
+        self.in_full = company.ratio == individual == 1
+
+    @cached_property
+    def _words(self) -> tuple[str, Text]:
+        """The ratios, and what gave them."""
+        company, individual, why = self.appraisal
+        parts = [Text("", "")]
+        if company is not _UNSTATED:
+            parts.append(Text("company: ", "公司层面：") + company.working)
+        if why:
+            parts.append(why if isinstance(why, Text) else rating_working(why, self._terms))
+        return f"{percent(company.ratio)} × {percent(individual)}", SEMICOLON.join(parts)
+
+    def formula(self, shares: int, passed: int, qualified: int) -> Text:
+        (ratios, given_by), unit = self._words, (self._lapsing or TYPE1).unit.zh
+        if self.appraisal[2] is _STATED:
+            worked, en, zh = "", f"{qualified} of {shares}", f"{shares} {unit}中 {qualified}"
+        else:
+            worked, (en, zh) = f"{shares} × {ratios} = ", self.qualifying.outcome(shares, qualified)
+        en = f"tranche {self._tranche}: {worked}{en} qualify"
+        zh = f"第 {self._tranche} 期：{worked}{zh} {unit}符合条件"
+        for lost, cause in ((shares - passed, "company"), (passed - qualified, "individual")):
+            if lost:
+                basis = getattr(self._terms.repurchase, cause)
+                said = forfeit_working(lost, cause, basis, self._lapsing)
+                en, zh = f"{en}; {said.en}", f"{zh}；{said.zh}"
+        return Text(en + given_by.en, zh + given_by.zh)
 
 
 def _unrated(batch: Batch, number: int, people: list[str]) -> Problem:
@@ -100,29 +104,29 @@ def _unrated(batch: Batch, number: int, people: list[str]) -> Problem:
     )
 
 
-def _apply(book: Book, holding: Holding, appraisal: Appraisal) -> None:
-    tranche, shares, passed, qualified, company, individual, rating = appraisal
-    stake, batch = holding.stakes[tranche - 1], holding.batch
+def _apply(book: Book, holding: Holding, stake: Stake, grounds: Grounds) -> None:
+    """Of the locked shares, the company ratio passes some, and fewer qualify."""
+    shares = passed = qualified = stake.locked
+    if not grounds.in_full:
+        passed, qualified = grounds.passing.of(shares), grounds.qualifying.of(shares)
     if qualified < shares:
-        bases = batch.rules.repurchase
+        bases = holding.batch.rules.repurchase
         forfeit(book, holding, stake, shares - passed, "company", bases.company)
         forfeit(book, holding, stake, passed - qualified, "individual", bases.individual)
-    stake.assessed_on, stake.appraisal = book.today, (company, individual, rating)
+    stake.assessed_on, stake.appraisal = book.today, grounds.appraisal
     for watcher in book.watchers:
+        company, individual, _ = grounds.appraisal
         watcher.assessed(holding, stake, company.ratio, individual, shares - qualified)
     if book.explaining:
-        book.explain(holding, "locked", _formula, appraisal, batch.rules, fate(batch))
+        book.explain(holding, "locked", grounds.formula, shares, passed, qualified)
 
 
-def _as_stated(batch: Batch, number: int, shares: int, stated: Fraction) -> Appraisal:
+def _as_stated(batch: Batch, number: int, shares: int, stated: Fraction) -> Grounds:
     """The shortfall is the company's as far as the board's ratio goes, and otherwise their own."""
-    found, mode = batch.findings.get(number), batch.rules.rounding.tranches
-    qualified = times(shares, stated, mode)
-    part = Fraction(qualified, shares)
+    found = batch.findings.get(number)
+    part = Fraction(times(shares, stated, batch.rules.rounding.tranches), shares)
     company = _UNSTATED if found is None else Verdict(max(found, part), _found(found))
-    passed = times(shares, company.ratio, mode)
-    individual = part / company.ratio if company.ratio else ONE
-    return Appraisal(number, shares, passed, qualified, company, individual, _STATED)
+    return Grounds(batch, number, company, part / company.ratio if company.ratio else ONE, _STATED)
 
 
 def assess_holdings(book: Book, batch: Batch, number: int, holdings: list[Holding]) -> bool:
@@ -133,50 +137,46 @@ def assess_holdings(book: Book, batch: Batch, number: int, holdings: list[Holdin
         if stake.stated is None:
             unstated.append(holding)
         else:
-            _apply(book, holding, _as_stated(batch, number, stake.locked, stake.stated))
+            _apply(book, holding, stake, _as_stated(batch, number, stake.locked, stake.stated))
     return not unstated or _judge(book, batch, number, unstated)
 
 
+def _on_rating(batch: Batch, number: int, company: Verdict, why: Why) -> Grounds | None:
+    """None if a rating is needed, and is missing or off the plan's scale."""
+    ratio = individual_ratio(why, batch.rules) if isinstance(why, Rating) else None
+    if ratio is not None:
+        return Grounds(batch, number, company, ratio, why)
+    if why is _WAIVED:
+        return Grounds(batch, number, company, ONE, why)
+    needed = batch.rules.needs_ratings and company.ratio
+    return None if needed else Grounds(batch, number, company, ONE, None)
+
+
 def _judge(book: Book, batch: Batch, number: int, holdings: list[Holding]) -> bool:
-    terms, year = batch.rules, batch.tranches[number - 1].year or 0
-    mode, needs_rating = terms.rounding.tranches, terms.needs_ratings
-    faults = len(book.faults)
+    faults, known = len(book.faults), True
     try:
-        company: Verdict | None = company_verdict(book, batch, number)
+        company = company_verdict(book, batch, number)
     except Refused as refusal:
         # Carry on, so that the missing ratings are listed too.
-        company = None
+        company, known = _UNSTATED, False
         book.fault(*refusal.problems)
-    top, bottom = company.ratio.as_integer_ratio() if company else (1, 1)
-    unrated, plan = [], batch.plan.key
-    # Most people share a rating that passes in full. Unless someone is following the fold, all
-    # that is left to do for them is to note it.
-    passes: dict[int, tuple[Verdict, Fraction, Rating | Text | None] | None] = {}
-    unobserved = not (book.watchers or book.explaining)
+    year, plan, rated = batch.tranches[number - 1].year or 0, batch.plan.key, company.ratio > 0
+    # By identity, since a list of ratings is one object.
+    shared: dict[int, Grounds | None] = {}
+    unrated = []
     for holding in holdings:
         stake = holding.stakes[number - 1]
-        rating = holding.person.rating(year, plan) if top else None
-        if (passed_in_full := passes.get(id(rating))) and not stake.rating_waived:
-            stake.assessed_on, stake.appraisal = book.today, passed_in_full
-            continue
-        ratio = individual_ratio(rating, terms) if rating else None
-        why: Rating | Text | None = rating
-        if stake.rating_waived or (ratio is None and not (needs_rating and top)):
-            ratio, why = ONE, _WAIVED if stake.rating_waived else None
-        if ratio is None:
-            if rating:
-                book.fault(off_the_scale(rating, batch))
-            else:
-                unrated.append(holding.person.called)
-        elif company:
-            shares, (part, whole) = stake.locked, ratio.as_integer_ratio()
-            passed = shares if top == bottom else times(shares, company.ratio, mode)
-            qualified = whole_shares(shares * top * part, bottom * whole, mode)
-            _apply(
-                book, holding, _appraisal((number, shares, passed, qualified, company, ratio, why))
-            )
-            if unobserved and top == bottom and part == whole and why is rating:
-                passes[id(rating)] = stake.appraisal
+        why: Why = _WAIVED
+        if not stake.rating_waived:
+            why = holding.person.rating(year, plan) if rated else None
+        if (grounds := shared.get(id(why))) is None:
+            grounds = shared[id(why)] = _on_rating(batch, number, company, why)
+        if grounds and known:
+            _apply(book, holding, stake, grounds)
+        elif grounds is None and isinstance(why, Rating):
+            book.fault(off_the_scale(holding.person.id, why, batch))
+        elif grounds is None:
+            unrated.append(holding.person.called)
     if unrated:
         book.fault(_unrated(batch, number, unrated))
     return len(book.faults) == faults

@@ -4,16 +4,15 @@ from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import COLON, SEMICOLON, Text
 from ledger.events.grants import Grant, ShareCorrection, Waiver
 from ledger.replay.expiring import set_windows
-from ledger.replay.forfeiting import drop_empty_lots, forfeit_all, forfeit_parts, tranche_name
+from ledger.replay.forfeiting import forfeit_all, forfeit_parts, tranche_name
 from ledger.replay.handlers.assessing import assess_alone
 from ledger.replay.handlers.prices import apply_decision
 from ledger.replay.selecting import holding_of, pool_of, stake_of
-from ledger.replay.splitting import Parts, split_afresh, split_formula
+from ledger.replay.splitting import split_afresh
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Reach
 from ledger.replay.state.plans import Batch, Pool
-from ledger.rules.rounding import split
-from ledger.terms.plan import Terms
+from ledger.replay.state.steps import Formula
 from ledger.values.spelling import figure
 
 
@@ -61,15 +60,11 @@ def grant(book: Book, event: Grant) -> None:
     holding = batch.holdings[person.id] = Holding(person, batch, event)
     person.holdings += (holding,)
     pool.ungranted -= event.shares
-    terms = pool.rules
-    counts = split(event.shares, batch.portions, terms.rounding.tranches)
-    for stake, count in zip(holding.stakes, counts, strict=True):
-        book.move(stake, "granted", "locked", count)
+    book.grant(holding, counts := batch.split.of(event.shares))
     for watcher in book.watchers:
         watcher.granted(holding)
     if book.explaining:
-        parts = list(zip(range(1, len(counts) + 1), batch.portions, counts, strict=True))
-        book.explain(holding, "locked", split_formula, event.shares, parts, terms)
+        book.explain(holding, "locked", batch.split.formula, event.shares, counts)
     # A batch that counts from an earlier one's day can be born with a window already shut.
     if pool.terms.counted_from and any(window.expired(event.date) for window in batch.windows):
         set_windows(book, batch)
@@ -86,13 +81,11 @@ def _too_many(who: str, shares: int, held: int) -> Problem:
     )
 
 
-def _waiver_formula(
-    locked: int, waived: int, parts: Parts, tranche: int | None, terms: Terms
-) -> Text:
+def _waiver_formula(locked: int, waived: int, split: Formula, tranche: int | None) -> Text:
     worked = f"{locked} − {waived} = {locked - waived}"
     if tranche:
         return tranche_name(tranche) + COLON + worked
-    return SEMICOLON.join([worked, split_formula(locked - waived, parts, terms)])
+    return SEMICOLON.join([worked, split()])
 
 
 def _give_up_registered(book: Book, event: Waiver, holding: Holding) -> None:
@@ -148,16 +141,13 @@ def _waive_part(book: Book, event: Waiver, holding: Holding) -> None:
     if event.shares > locked:
         raise Refused(_too_many(holding.person.called, event.shares, locked))
     before = [stake.locked for stake in stakes]
-    parts = split_afresh(book, holding, stakes, locked - event.shares)
+    split = split_afresh(book, holding, stakes, locked - event.shares)
     if not event.tranche:
         taken = {
             s.tranche: n - s.locked for s, n in zip(stakes, before, strict=True) if n > s.locked
         }
         book.reaches.append(Reach(book.now.entries[0], holding, taken))
-    terms = holding.batch.rules
-    book.explain(
-        holding, "locked", _waiver_formula, locked, event.shares, parts, event.tranche, terms
-    )
+    book.explain(holding, "locked", _waiver_formula, locked, event.shares, split, event.tranche)
 
 
 def _correction_formula(tranche: int, held: int, shares: int) -> Text:
@@ -191,5 +181,5 @@ def correct(book: Book, event: ShareCorrection) -> None:
     stake.corrections += ((book.today, event.shares),)
     if lot:
         lot.shares += event.shares
-        drop_empty_lots(stake)
+        holding.drop_empty_lots()
     book.explain(holding, "locked", _correction_formula, stake.tranche, held, event.shares)

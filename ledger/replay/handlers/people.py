@@ -1,6 +1,6 @@
 """People's particulars and ratings."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 
@@ -8,10 +8,10 @@ from ledger.basics.problems import Problem, Refused, choose_from
 from ledger.basics.text import Text
 from ledger.events.people import Participant
 from ledger.events.performance import Rating
+from ledger.replay.entries import RatingList
 from ledger.replay.selecting import plan_of
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Batch
-from ledger.replay.state.steps import Entry
 from ledger.rules.ratings import individual_ratio
 
 
@@ -27,8 +27,8 @@ def describe(book: Book, event: Participant) -> None:
         person.total_holdings += ((event.date, event.total_holding),)
 
 
-def off_the_scale(rating: Rating, batch: Batch) -> Problem:
-    who, year, grades, plan = rating.participant, rating.year, batch.rules.ratings, batch.plan
+def off_the_scale(who: str, rating: Rating, batch: Batch) -> Problem:
+    year, grades, plan = rating.year, batch.rules.ratings, batch.plan
     cause = Text(
         f"{who}'s {year} rating, {rating.grade or 'a score'}, is not on the scale of {plan.key}.",
         f"{who} 的 {year} 年考核结果（{rating.grade or '分数'}）不在计划 {plan.key} 的考核标准内。",
@@ -52,23 +52,24 @@ def rate(book: Book, event: Rating) -> None:
                 if holding.last_locked():
                     batches.append(batch)
         if batches:
-            raise Refused(off_the_scale(event, batches[0]))
+            raise Refused(off_the_scale(person.id, event, batches[0]))
 
 
-def rate_plainly(book: Book, entries: Sequence[Entry]) -> list[Entry]:
-    """Applies those of a day's ratings that `rate` could have nothing against. Returns the rest."""
-    ratings = [event for _, event in entries if isinstance(event, Rating)]
-    scales = [batch.rules for batch in book.batches() if batch.rules.needs_ratings]
-    kinds = {(one.grade, one.score is None): one for one in ratings}
-    fitting = {
-        kind
-        for kind, one in kinds.items()
-        if all(individual_ratio(one, s) is not None for s in scales)
-    }
-    counts, doubtful = Counter([one.participant for one in ratings]), []
-    for entry, one in zip(entries, ratings, strict=True):
-        if one.plan or counts[one.participant] > 1 or (one.grade, one.score is None) not in fitting:
-            doubtful.append(entry)
-        else:
-            book.person(one.participant).ratings[one.year] = one
-    return doubtful
+def rate_all(book: Book, event: RatingList) -> None:
+    rating, people = event.rating, book.people
+    key = (rating.year, rating.plan) if rating.plan else rating.year
+    for who in event.participants:
+        (people.get(who) or book.person(who)).ratings[key] = rating
+
+
+def doubtful(book: Book, lists: Sequence[RatingList]) -> set[tuple[int, str | None]]:
+    """The years and plans in a day's lists where `rate` could refuse someone's rating."""
+    scales = {id(b.rules): b.rules for b in book.batches() if b.rules.needs_ratings}.values()
+    found, people = set(), defaultdict[tuple[int, str | None], list[str]](list)
+    for one in lists:
+        rating = one.rating
+        people[rating.year, rating.plan] += one.participants
+        off_a_scale = any(individual_ratio(rating, scale) is None for scale in scales)
+        if off_a_scale or (rating.plan and rating.plan not in book.plans):
+            found.add((rating.year, rating.plan))
+    return found | {key for key, named in people.items() if len(set(named)) < len(named)}

@@ -7,7 +7,7 @@ from ledger.replay.cap_usage import measure, measure_again
 from ledger.replay.expiring import set_windows
 from ledger.replay.handlers.prices import set_price
 from ledger.replay.selecting import plan_of
-from ledger.replay.splitting import split_afresh, split_formula
+from ledger.replay.splitting import split_afresh
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Stake
 from ledger.replay.state.plans import Batch, Plan, Pool, Priced, Revision
@@ -88,8 +88,8 @@ def _reschedule(book: Book, batch: Batch) -> None:
             holding.stakes += added
             if whole:
                 shares = sum(stake.locked for stake in stakes)
-                parts = split_afresh(book, holding, stakes + added, shares)
-                book.explain(holding, "locked", split_formula, shares, parts, batch.rules)
+                formula = split_afresh(book, holding, stakes + added, shares)
+                book.explain(holding, "locked", formula)
     set_windows(book, batch)
 
 

@@ -75,11 +75,13 @@ def _release_batch(book: Book, event: Release, batch: Batch, lines: list[Release
     price, holds = batch.shown_price, keeps_a_hold(batch, event.tranche)
     for holding in holdings:
         stake = holding.stakes[index]
+        if not stake.assessed_on:
+            continue
         held = hold_in(holding, stake) if holds and not holding.appraised else 0
         shares = stake.locked - held
         if actual:
             shares = actual.get(holding.person.id, shares)
-        if stake.assessed_on and (shares or stake.locked):
+        if shares or stake.locked:
             lines.append(release_shares(book, holding, stake, shares, price, held))
             stake.held = 0 < stake.locked <= held
     if late:
@@ -117,7 +119,7 @@ def release(book: Book, event: Unlock | Vest | GroupExercise) -> None:
         return
     _vet_actual(book, event, lines)
     lines[:] = [line for line in lines if line.shares]
-    total = sum(line.shares for line in lines)
+    total = sum([line.shares for line in lines])
     if not isinstance(event, Unlock):
         deliver(book, pool, total, event.from_treasury)
     elif event.officer_locked:

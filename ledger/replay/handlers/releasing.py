@@ -4,9 +4,9 @@ from fractions import Fraction
 
 from ledger.basics import vocabulary
 from ledger.basics.problems import Problem, Refused
-from ledger.basics.text import SEMICOLON, Text
+from ledger.basics.text import Text
 from ledger.basics.tuples import maker
-from ledger.replay.forfeiting import in_tranche, take_back, take_withheld
+from ledger.replay.forfeiting import take_back, take_withheld
 from ledger.replay.handlers.payments import as_paid
 from ledger.replay.splitting import pass_on
 from ledger.replay.state.book import Book
@@ -38,33 +38,23 @@ def wrong_type(pool: Pool) -> Problem:
 
 def _formula(line: Released, due: Number, qualified: int, held: int) -> Text:
     shares, words = line.shares, line.holding.batch.instrument
-    said = Text(
-        f"{shares} qualified {words.unit} {'exercised' if words.exercised else 'released'}",
-        f"符合条件的 {shares} {words.unit.zh}{words.release.zh}",
-    )
+    en = f"{shares} qualified {words.unit.en} {'exercised' if words.exercised else 'released'}"
+    zh = f"符合条件的 {shares} {words.unit.zh}{words.release.zh}"
     if line.moment.type == "exercise":
-        said += Text(f", of {qualified}", f"，行权前可行权 {qualified} 份")
+        en, zh = f"{en}, of {qualified}", f"{zh}，行权前可行权 {qualified} 份"
     elif shares != qualified:
-        said = Text(
-            f"computed {qualified}; actually {shares}", f"计算值 {qualified}；实际 {shares}"
-        )
-    parts = [in_tranche(line.tranche, "", said)]
+        en, zh = f"computed {qualified}; actually {shares}", f"计算值 {qualified}；实际 {shares}"
     if held:
-        parts.append(
-            Text(
-                f"{held} stay locked until the term is appraised",
-                f"{held} 股继续限售至任期考核合格",
-            )
-        )
+        en += f"; {held} stay locked until the term is appraised"
+        zh += f"；{held} 股继续限售至任期考核合格"
     if not words.issued_at_grant:
         paid = cost_formula(shares, line.price)
-        parts.append(
-            Text(f"paid in: {paid}", f"{'行权款' if words.exercised else '认购款'} {paid}")
-        )
+        en += f"; paid in: {paid}"
+        zh += f"；{'行权款' if words.exercised else '认购款'} {paid}"
     elif due:
         paid = figure(due, 2)
-        parts.append(Text(f"withheld dividends paid: {paid}", f"发放代管股利 {paid}"))
-    return SEMICOLON.join(parts)
+        en, zh = f"{en}; withheld dividends paid: {paid}", f"{zh}；发放代管股利 {paid}"
+    return Text(f"tranche {line.tranche}: {en}", f"第 {line.tranche} 期：{zh}")
 
 
 def _make_up(book: Book, holding: Holding, stake: Stake, shares: int) -> None:

@@ -67,7 +67,7 @@ def _cancel(book: Book, holding: Holding, row: Obligation) -> None:
     for lot in row.lots:
         stake = holding.stakes[lot.tranche - 1]
         book.move(stake, "to_repurchase", "repurchased", lot.shares, lot.cause)
-        stake.lots = tuple([other for other in stake.lots if other is not lot])
+    holding.drop_lots(row.lots)
     holding.paid += (row,)
 
 
@@ -77,9 +77,10 @@ def pay(book: Book, event: Repurchase) -> None:
     for batch in batches_covered(book, event):
         pricer = Pricer(batch, event.paid_on or event.date)
         for holding in holdings_of(event, batch):
-            owed = holding.lots()
-            lots = counts.take(holding, [lot for lot in owed if _pays(event, lot)]) if owed else []
-            if book.contested and (owed or holding.paid):
+            if not (holding.lots or book.contested):
+                continue
+            lots = counts.take(holding, [lot for lot in holding.lots if _pays(event, lot)])
+            if book.contested:
                 today = [row for row in holding.paid if row.paid and row.paid.date == event.date]
                 for lot in lots + [lot for row in today for lot in row.lots if _pays(event, lot)]:
                     book.claim(lot)
@@ -98,7 +99,8 @@ def pay(book: Book, event: Repurchase) -> None:
             "请先录入回购决议。",
         )
         raise Refused(covers_nothing(what, remedy))
-    for who in sorted((event.actual or {}).keys() - {row.holding.person.id for row in rows}):
+    paid = {row.holding.person.id for row in rows} if event.actual else set()
+    for who in sorted((event.actual or {}).keys() - paid):
         if book.reads(who):
             name = book.called(who)
             cause = Text(f"{name} has no part in this repurchase.", f"{name} 不在本次回购范围内。")

@@ -92,11 +92,11 @@ def resolve(book: Book, event: RepurchaseResolution) -> None:
     for batch in batches_covered(book, event):
         quote, pricer, used = _quote(book, batch, event), Pricer(batch, event.date), False
         for holding in holdings_of(event, batch):
-            if not ((owed := holding.lots()) or coming):
+            if not (holding.lots or coming):
                 continue
-            lots = [lot for lot in owed if covers(event, lot) and _is_unresolved(book, lot)]
+            lots = [lot for lot in holding.lots if covers(event, lot) and _is_unresolved(book, lot)]
             if lots := counts.take(holding, lots):
-                for lot in lots:
+                for lot in lots if book.contested else ():
                     book.claim(lot)
                 _cover(book, holding, lots, quote, pricer)
                 used = True
@@ -122,7 +122,7 @@ def cover_leaver(book: Book, holding: Holding, reason: str) -> None:
     """A resolution that named someone ahead of their last day covers what they now forfeit."""
     quote = book.resolved_ahead.pop((holding, book.today), None)
     if quote and isinstance(event := quote.resolution.event, RepurchaseResolution):
-        fresh = [o for o in holding.lots() if (o.cause, o.forfeited_on) == (reason, book.today)]
+        fresh = [o for o in holding.lots if (o.cause, o.forfeited_on) == (reason, book.today)]
         if lots := [lot for lot in fresh if covers(event, lot)]:
             _cover(book, holding, lots, quote, Pricer(holding.batch, book.today))
 

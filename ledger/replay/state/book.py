@@ -4,11 +4,10 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from datetime import date
 from fractions import Fraction
-from functools import partial
 from heapq import heappush
 from itertools import count
 from operator import attrgetter
-from typing import Any, NamedTuple, ParamSpec
+from typing import Any, NamedTuple, TypeVarTuple
 
 from ledger.basics import vocabulary
 from ledger.basics.problems import Problem, Refused
@@ -31,9 +30,9 @@ from ledger.replay.state.plans import Batch, Plan
 from ledger.replay.state.steps import SOURCES, Account, CapitalStep, Entry, Moment, Movement, Step
 from ledger.replay.state.watcher import Watcher
 
-P = ParamSpec("P")
+Figures = TypeVarTuple("Figures")
 ONE = Fraction(1)
-_movement, _step, _forfeit = maker(Movement), maker(Step), maker(Forfeit)
+_step, _forfeit = maker(Step), maker(Forfeit)
 
 
 class Fault(NamedTuple):
@@ -154,13 +153,23 @@ class Book:
         """Runs something as a day starts. Lower ranks go first."""
         heappush(self.timers, (day, rank, next(self._order), run))
 
+    def grant(self, holding: Holding, counts: Sequence[int]) -> None:
+        """Gives a new holding its tranches, as movements from `granted` to `locked`."""
+        holding.stakes = [Stake(tranche, shares) for tranche, shares in enumerate(counts, 1)]
+        if self.explaining:
+            self._movements += [
+                (tranche, "granted", "locked", shares, None)
+                for tranche, shares in enumerate(counts, 1)
+                if shares
+            ]
+
     def move(
         self, stake: Stake, source: Account, target: Account, shares: int, cause: str | None = None
     ) -> None:
         """Shares change only by moving. The caller follows its movements with `explain`."""
         # Every tranche makes these two moves, which are spared looking up the names.
-        if source == "granted" and target == "locked":
-            stake.granted += shares
+        if source == "adjustment" and target == "locked":
+            stake.adjustment += shares
             stake.locked += shares
         elif source == "locked" and target == "released":
             stake.locked -= shares
@@ -169,34 +178,21 @@ class Book:
             drawn = shares if source in SOURCES else -shares
             setattr(stake, source, getattr(stake, source) + drawn)
             setattr(stake, target, getattr(stake, target) + shares)
-        if cause and shares and "locked" in (source, target):
-            stake.forfeits += (
-                _forfeit((self.now, cause, shares if source == "locked" else -shares)),
-            )
+            if cause and shares and "locked" in (source, target):
+                stake.forfeits += (
+                    _forfeit((self.now, cause, shares if source == "locked" else -shares)),
+                )
         if self.explaining and shares:
-            self._movements.append(_movement((stake.tranche, source, target, shares, cause)))
-
-    def adjust(self, stake: Stake, shares: int) -> None:
-        """The commonest move, from `adjustment` to `locked`, without looking up the names."""
-        stake.adjustment += shares
-        stake.locked += shares
-        if self.explaining and shares:
-            self._movements.append(_movement((stake.tranche, "adjustment", "locked", shares, None)))
+            self._movements.append((stake.tranche, source, target, shares, cause))
 
     def explain(
-        self,
-        holding: Holding,
-        field: str,
-        formula: Callable[P, Text],
-        /,
-        *args: P.args,
-        **kwargs: P.kwargs,
+        self, holding: Holding, field: str, wording: Callable[[*Figures], Text], *figures: *Figures
     ) -> None:
         """Closes the movements since the last call into one step. Pass values that won't change."""
         if self.explaining:
-            worded = partial(formula, *args, **kwargs)
-            self.steps.append(_step((self.now, holding, tuple(self._movements), worded, field)))
-            self._movements.clear()
+            moment, moved = self._now or self.now, self._movements
+            self.steps.append(_step((moment, holding, tuple(moved), field, wording, figures)))
+            moved.clear()
 
     def fault(self, *problems: Problem) -> None:
         self.faults += [Fault(self.now.entries[0], problem) for problem in problems]

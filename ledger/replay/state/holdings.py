@@ -1,8 +1,10 @@
 """People, and the shares that they hold."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
+from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from ledger.basics.text import Text
@@ -20,6 +22,9 @@ from ledger.values.spelling import Number
 
 if TYPE_CHECKING:
     from ledger.replay.state.plans import Batch
+
+# What gave an individual ratio: a rating, or the reason for doing without one.
+Why = Rating | Text | None
 
 
 class Person:
@@ -114,10 +119,10 @@ class Stake:
         *("forfeits", "corrections", "appraisal", "assessed_alone"),
     )
 
-    def __init__(self, tranche: int) -> None:
+    def __init__(self, tranche: int, granted: int = 0) -> None:
         self.tranche = tranche
-        self.granted = self.adjustment = self.locked = self.released = 0
-        self.to_repurchase = self.repurchased = self.lapsed = 0
+        self.granted = self.locked = granted
+        self.adjustment = self.released = self.to_repurchase = self.repurchased = self.lapsed = 0
         self.lots: tuple[Lot, ...] = ()
         # The dividends held on the locked shares. Each lot carries its own.
         self.withheld: Number = 0
@@ -132,7 +137,7 @@ class Stake:
         self.forfeits: tuple[Forfeit, ...] = ()
         self.corrections: tuple[tuple[date, int], ...] = ()
         # The company's verdict, the individual ratio, and what gave that.
-        self.appraisal: tuple[Verdict, Fraction, Rating | Text | None] | None = None
+        self.appraisal: tuple[Verdict, Fraction, Why] | None = None
         self.lapses: tuple[Lapse, ...] = ()
         # The part that is stated to qualify, whatever the results and the rating.
         self.stated: Fraction | None = None
@@ -224,14 +229,14 @@ class Holding:
 
     __slots__ = (
         *("person", "batch", "grant", "role", "stakes"),
-        *("releases", "paid", "ended", "_ever_owed"),
+        *("releases", "paid", "ended", "lots"),
         *("subscription", "declined", "differences"),
     )
 
     def __init__(self, person: Person, batch: "Batch", grant: Grant) -> None:
         self.person, self.batch, self.grant = person, batch, grant
         self.role = person.role
-        self.stakes = [Stake(number) for number in range(1, len(batch.tranches) + 1)]
+        self.stakes: list[Stake] = []
         self.releases: tuple[Released, ...] = ()
         self.paid: tuple[Obligation, ...] = ()
         # The type I shares that were registered, and the price paid for each.
@@ -241,7 +246,8 @@ class Holding:
         self.differences: tuple[Difference, ...] = ()
         # After a forfeiting departure or a termination, no expired share can be taken back.
         self.ended = False
-        self._ever_owed = False
+        # Those of all its tranches. Most grants have none, and every action and resolution asks.
+        self.lots: tuple[Lot, ...] = ()
 
     @property
     def appraised(self) -> bool:
@@ -249,18 +255,23 @@ class Holding:
         return self.batch.granted_on < self.person.appraised_through
 
     def count(self, account: Account) -> int:
-        return sum([getattr(stake, account) for stake in self.stakes])
+        return sum(map(attrgetter(account), self.stakes))
 
     def add_lot(self, lot: Lot) -> None:
         self.stakes[lot.tranche - 1].lots += (lot,)
-        self._ever_owed = True
+        self.lots += (lot,)
+        if len(self.lots) > 1:
+            self.lots = tuple(sorted(self.lots, key=attrgetter("tranche")))
 
-    def lots(self) -> tuple[Lot, ...]:
-        lots: tuple[Lot, ...] = ()
-        # Most grants never have one, and every action and resolution asks.
-        for stake in self.stakes if self._ever_owed else ():
-            lots += stake.lots
-        return lots
+    def drop_lots(self, gone: Sequence[Lot]) -> None:
+        self.lots = left = tuple([lot for lot in self.lots if lot not in gone])
+        for lot in gone:
+            stake = self.stakes[lot.tranche - 1]
+            stake.lots = left and tuple([other for other in stake.lots if other is not lot])
+
+    def drop_empty_lots(self) -> None:
+        if empty := [lot for lot in self.lots if not lot.shares]:
+            self.drop_lots(empty)
 
     def last_locked(self) -> Stake | None:
         for stake in reversed(self.stakes):

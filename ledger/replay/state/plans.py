@@ -12,6 +12,7 @@ from ledger.events.plans import Approval
 from ledger.replay.state.holdings import Holding, Quote
 from ledger.replay.state.steps import Entry, Moment, PriceStep
 from ledger.rules.adjustments import Adjustment, Price
+from ledger.rules.tranches import Split
 from ledger.rules.windows import Window
 from ledger.terms.plan import Terms
 from ledger.terms.pools import PoolTerms, Start
@@ -104,6 +105,8 @@ class Batch(Priced):
         self.key: date | tuple[date, int] = granted_on
         self.tranches = pool.terms.schedule(granted_on)
         self.portions = [tranche.portion for tranche in self.tranches]
+        # As it stood on the grant day.
+        self.split = Split(range(1, len(self.portions) + 1), self.portions, self.rules)
         self.windows: list[Window] = []
         self.holdings: dict[str, Holding] = {}
         self.available = pool.ungranted

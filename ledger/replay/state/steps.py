@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from datetime import date
 from fractions import Fraction
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from ledger.basics.text import Text
 from ledger.events.base import Event
@@ -28,8 +28,10 @@ class Entry(NamedTuple):
 
     def is_named(self, name: str | None) -> bool:
         """Whether a reference by seq or id is to it. No reference at all will take any."""
+        if name is None:
+            return True
         seq, id = self.seq, self.event.id
-        return name is None or name in (id, f"id:{id}", str(seq), f"#{seq}")
+        return name in (id, f"id:{id}", str(seq), f"#{seq}")
 
 
 class Moment(NamedTuple):
@@ -41,12 +43,9 @@ class Moment(NamedTuple):
     entries: tuple[Entry, ...]
 
 
-class Movement(NamedTuple):
-    tranche: int
-    source: Account
-    target: Account
-    shares: int
-    cause: str | None
+# A tranche, the accounts that shares moved from and to, how many, and for a forfeit why. A trail
+# has a million, and a named tuple takes five times as long to make.
+Movement = tuple[int, Account, Account, int, str | None]
 
 
 class Step(NamedTuple):
@@ -55,8 +54,12 @@ class Step(NamedTuple):
     moment: Moment
     holding: "Holding"
     movements: tuple[Movement, ...]
-    formula: Formula
     field: str
+    wording: Callable[..., Text]
+    figures: tuple[Any, ...]
+
+    def formula(self) -> Text:
+        return self.wording(*self.figures)
 
 
 class PriceStep(NamedTuple):
