@@ -3,7 +3,6 @@
 import json
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from functools import partial
 from itertools import compress, groupby
 from operator import attrgetter
 from typing import cast
@@ -95,40 +94,29 @@ def live_entries(rows: Sequence[Row]) -> list[Entry]:
     return entries
 
 
-def _marked(shared: Rating, people: Sequence[str], marks: str) -> Iterator[Entry]:
-    said, new, assign = vars(shared), object.__new__, object.__setattr__
-    for who, mark in zip(people, marks.split("\n"), strict=True):
-        seq, _, id = mark.partition(" ")
-        assign(rating := new(Rating), "__dict__", own := said.copy())
-        own["participant"] = who
-        if id:
-            own["id"] = id
-        yield _entry((int(seq), rating))
-
-
 def _rating_list(alike: Alike, voided: Collection[int]) -> RatingList:
-    people, marks = alike.participants.split("\n"), alike.marks
+    seqs, people = json.loads(f"[{alike.seqs}]"), alike.participants.split("\n")
+    row = Stored(seqs[0], Rating.type, Rating.version, "", "", "", alike.payload, "")
+    named = (line.partition(" ") for line in alike.ids.split("\n")) if alike.ids else ()
     if voided:
-        lines = marks.split("\n")
-        live = [int(line.partition(" ")[0]) not in voided for line in lines]
-        people, marks = list(compress(people, live)), "\n".join(compress(lines, live))
-    first = int(alike.marks.partition(" ")[0])
-    (rating,) = decode([Stored(first, Rating.type, Rating.version, "", "", "", alike.payload, "")])
-    vars(rating)["participant"] = ""
-    entries = partial(_marked, cast(Rating, rating), people, marks)
-    return RatingList(
-        date=rating.date, rating=cast(Rating, rating), participants=people, entries=entries
-    )
+        live = [seq not in voided for seq in seqs]
+        seqs, people = list(compress(seqs, live)), list(compress(people, live))
+    ids = {int(seq): id for seq, _, id in named}
+    return RatingList.of(cast(Rating, decode([row])[0]), people, seqs, ids)
+
+
+def with_lists(entries: Iterable[Entry], lists: Iterable[RatingList]) -> Entries:
+    """These events, which are in their order, and these lists of ratings in their places."""
+    brief = [*entries, *(Entry(0, one) for one in lists if one.participants)]
+    brief.sort(key=lambda entry: (entry.event.date, _RANKS[entry.event.type]))
+    return Entries(brief)
 
 
 def whole_history(stream: Stream, through: int) -> Entries:
     """What `live_entries` makes of every row, with no row and no object for each rating."""
     ratings, rows = stream.sifted(Rating.type, Rating.version, through)
-    entries, voided = live_entries(rows), voids(rows)
-    lists = (_rating_list(alike, voided) for alike in sorted(ratings))
-    entries += [Entry(0, one) for one in lists if one.participants]
-    entries.sort(key=lambda entry: (entry.event.date, _RANKS[entry.event.type]))
-    return Entries(entries)
+    voided = voids(rows)
+    return with_lists(live_entries(rows), (_rating_list(one, voided) for one in sorted(ratings)))
 
 
 def recorded_totals(rows: Sequence[Row]) -> dict[int, Totals]:

@@ -8,7 +8,7 @@ from ledger.basics.text import Text
 from ledger.events.corrections import Totals
 from ledger.history.archive import Archive, KnownAt, head_at
 from ledger.history.decoding import live_entries, recorded_totals
-from ledger.replay.entries import Entries
+from ledger.replay.entries import Entries, in_lists
 from ledger.replay.fold import fold
 from ledger.replay.settled_totals import settlements, shares_and_money, totals_of
 from ledger.replay.state.book import Book
@@ -66,10 +66,10 @@ def _drifts(book: Book, recorded: dict[int, Totals]) -> Iterator[Damage]:
 
 
 def _rebuild(records: list[Record]) -> tuple[str, list[Damage]]:
-    entries = Entries.of(live_entries(records))
+    entries = Entries(in_lists(live_entries(records)))
     if not entries:
         return "", []
-    book = fold(entries, entries[-1].event.date, checking=True)
+    book = fold(entries, entries.brief[-1].event.date, checking=True)
     damages = [Damage(entry.seq, "impossible", problem.cause) for entry, problem in book.faults]
     damages += [*_drifts(book, recorded_totals(records)), *_imbalances(book)]
     return book.company.name if book.company else "", damages

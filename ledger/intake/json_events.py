@@ -2,6 +2,7 @@
 
 import json
 import re
+from itertools import count, repeat
 from typing import Any
 
 from ledger.basics.problems import Place, Refused
@@ -139,12 +140,9 @@ class _Reader:
     def run(self) -> None:
         end = self.text.rfind("\n", self.at, self.at + _RUN)
         if end > 0 and (events := _flat_lines(self.text[self.at : end])):
-            file, line, position = self.file, self.line, len(self.drafts) + 1
-            self.drafts += [
-                _draft((event, Place(file=file, line=line + step, position=position + step), None))
-                for step, event in enumerate(events)
-            ]
-            limits.EVENTS.check(len(self.drafts), Place(file=file))
+            columns = (events, repeat(self.place()), repeat(None), count())
+            self.drafts += map(_draft, zip(*columns, strict=False))
+            limits.EVENTS.check(len(self.drafts), Place(file=self.file))
             self.move(end)
             return
         end = min(self.at + _RUN, len(self.text))

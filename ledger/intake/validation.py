@@ -146,28 +146,26 @@ def validate(draft: Draft) -> Event:
         raise Refused(*located(draft, refusal.problems)) from None
 
 
-class Validator:
-    """Checks many drafts. Most are ratings that repeat an earlier one about another person, and
-    of those only the person is checked."""
+class SharedRatings:
+    """Most ratings repeat an earlier one about another person, so only the person is checked."""
 
     def __init__(self) -> None:
-        self._ratings: dict[Hashable, dict[str, Any]] = {}
+        self._checked: dict[Hashable, Rating] = {}
 
-    def __call__(self, draft: Draft) -> Event:
+    def split(self, draft: Draft) -> tuple[str, Rating] | None:
+        """Whom it rates, and a rating that names nobody. None for all that needs `validate`."""
         data = draft.data
         if type(data) is not dict or data.get("type") != Rating.type or "id" in data:
-            return validate(draft)
+            return None
         said = data.copy()
         try:
-            who = parse_key(said.pop("participant"))
+            who, values = parse_key(said.pop("participant")), said.values()
             # With their types, since 1, 1.0 and True are equal and are not read alike.
-            key = (*said.items(), *map(type, said.values()))
-            known = self._ratings.get(key)
-        except (KeyError, BadValue, TypeError):
-            return validate(draft)
-        if known is None:
-            self._ratings[key] = vars(event := validate(draft))
-            return event
-        rating = object.__new__(Rating)
-        object.__setattr__(rating, "__dict__", {**known, "participant": who})
-        return rating
+            if (rating := self._checked.get(key := (*said, *values, *map(type, values)))) is None:
+                event = validate(draft)
+                if not isinstance(event, Rating) or event.id:
+                    return None
+                rating = self._checked[key] = replace(event, participant="")
+        except (KeyError, BadValue, TypeError, Refused):
+            return None
+        return who, rating

@@ -1,17 +1,23 @@
 """Sorting incoming events into the new and the already recorded, and finding what voids name."""
 
+from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
+from operator import itemgetter
 
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.text import Text
 from ledger.basics.vocabulary import EVENTS, word
 from ledger.events.corrections import Restatement, Void
+from ledger.events.performance import Rating
 from ledger.events.settlements import Exercise
 from ledger.history.decoding import voids
+from ledger.intake.draft import Draft
 from ledger.intake.validation import located
-from ledger.recording.incoming import Incoming, row_of
+from ledger.recording.incoming import Incoming, one_by_one, row_of
+from ledger.recording.rating_runs import RatingRun
 from ledger.recording.replacing import first_id
 from ledger.store.records import Stored
 
@@ -52,17 +58,20 @@ class Admission:
 
     def __init__(self, known: Sequence[Stored], head: int, incoming: Sequence[Incoming]) -> None:
         self.rows: list[Stored] = []
+        # By seq, the events that were admitted singly. Each run follows the seq of its first.
         self.sources: dict[int, Incoming] = {}
+        self.runs: list[tuple[int, RatingRun]] = []
         self.repeats: list[Stored] = []
         self.problems: list[Problem] = []
         self.voided = voids(known)
         self._head = head
         self._by_seq = {row.seq: row for row in known}
         self._by_id = {row.id: row for row in known if row.id}
-        self._twins: dict[tuple[str, str], list[Stored]] = {}
+        # By type and payload: the stored rows, and the id of what this write gave.
+        self._twins = defaultdict[str, dict[str, list[Stored]]](dict)
         for row in known:
-            self._twins.setdefault((row.type, row.payload), []).append(row)
-        self._given: dict[tuple[str, str], str] = {}
+            self._twins[row.type].setdefault(row.payload, []).append(row)
+        self._given = defaultdict[str, dict[str, str]](dict)
         self._given_ids: set[str] = set()
         ids = (event.id for _, event in incoming if event.id)
         self._matched = {self._by_id[id].seq for id in ids if id in self._by_id}
@@ -73,14 +82,31 @@ class Admission:
             if isinstance(event, Void)
             for target in self._targets(event)
         }
-        later = self._admit_all(incoming, patient=True)
+        # A void may name a rating of its own write.
+        voiding = any(isinstance(event, Void) for _, event in incoming)
+        later = self._admit_all(one_by_one(incoming) if voiding else incoming, patient=True)
         self._admit_all(later, patient=False)
+
+    def singles(self) -> list[Stored]:
+        """The new rows that belong to no run."""
+        return [self._by_seq[seq] for seq in self.sources]
+
+    def draft_of(self, seq: int) -> Draft | None:
+        if seq <= self._head:
+            return None
+        if seq in self.sources:
+            return self.sources[seq].draft
+        first, run = self.runs[bisect_right(self.runs, seq, key=itemgetter(0)) - 1]
+        return run.drafts[seq - first]
 
     def _admit_all(self, incoming: Iterable[Incoming], *, patient: bool) -> list[Incoming]:
         later = []
         for one in incoming:
             try:
-                if not isinstance(one.event, Void):
+                if isinstance(one.event, RatingRun):
+                    if not self._admit_run(one.event):
+                        self._admit_all(one_by_one([one]), patient=patient)
+                elif not isinstance(one.event, Void):
                     self._admit(one, row_of(self._head + len(self.rows) + 1, one.event))
                 elif patient and not self._targets(one.event):
                     later.append(one)
@@ -89,6 +115,18 @@ class Admission:
             except Refused as refusal:
                 self.problems += located(one.draft, refusal.problems)
         return later
+
+    def _admit_run(self, run: RatingRun) -> bool:
+        """False, with nothing admitted, if any of them is recorded already or given twice."""
+        payloads, given = run.payloads(), self._given[Rating.type]
+        fresh = dict.fromkeys(payloads, "")
+        met = (given.keys(), self._twins[Rating.type].keys())
+        if len(fresh) < len(payloads) or not all(fresh.keys().isdisjoint(old) for old in met):
+            return False
+        given.update(fresh)
+        self.runs.append((first := self._head + len(self.rows) + 1, run))
+        self.rows += run.rows(first, payloads)
+        return True
 
     def _targets(self, void: Void) -> set[Stored]:
         seq, key = names_in(void.event)
@@ -120,7 +158,7 @@ class Admission:
             self.voided[target.seq] = row.seq
 
     def _recorded_as(self, row: Stored) -> Stored | None:
-        twins = self._twins.get((row.type, row.payload), ())
+        twins = self._twins[row.type].get(row.payload, [])
         if row.type == Exercise.type:
             # Equal exercises are real, so each of a file's stands for one that is recorded.
             twins = [twin for twin in twins if twin.seq not in self._matched]
@@ -148,14 +186,14 @@ class Admission:
         return next((twin for twin in twins if twin.seq not in gone and _unnamed(twin)), None)
 
     def _vet_repeat(self, row: Stored) -> None:
-        content = (row.type, row.payload)
+        given = self._given[row.type]
         if row.id in self._given_ids:
             cause = Text(f"The id {row.id} is given twice.", f"id {row.id} 重复出现。")
             raise _refusal(
                 cause, Text("Give each event its own.", "请为每个事件使用不同的 id。"), "id"
             )
-        told_apart = row.type == Exercise.type or (row.id and self._given.get(content))
-        if content in self._given and not told_apart:
+        told_apart = row.type == Exercise.type or (row.id and given.get(row.payload))
+        if row.payload in given and not told_apart:
             whose = f" ({row.participant})" if row.participant else ""
             cause = Text(
                 f"The same {row.type}{whose} is given twice.",
@@ -166,13 +204,13 @@ class Admission:
                 "请删去一个；如确有两笔，请分别填写 id。",
             )
             raise _refusal(cause, remedy)
-        self._given[content] = row.id
+        given[row.payload] = row.id
         if row.id:
             self._given_ids.add(row.id)
 
     def _admit(self, one: Incoming, row: Stored) -> bool:
         self._vet_repeat(row)
-        if (row.id or self._twins) and (same := self._recorded_as(row)):
+        if (row.id or self._head) and (same := self._recorded_as(row)):
             self.repeats.append(same)
             self._matched.add(same.seq)
             return False

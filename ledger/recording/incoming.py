@@ -1,18 +1,14 @@
 """Drafts checked for form, and the rows that they would be stored as."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import fields
-from functools import lru_cache
-from json.encoder import encode_basestring
-from operator import attrgetter
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator, Mapping
+from typing import NamedTuple
 
 from ledger.basics.problems import Problem, Refused
 from ledger.basics.tuples import maker
 from ledger.events.base import Event, PersonalEvent
-from ledger.events.performance import Rating
 from ledger.intake.draft import Draft
-from ledger.intake.validation import Validator
+from ledger.intake.validation import SharedRatings, validate
+from ledger.recording.rating_runs import RatingRun
 from ledger.store.records import Stored
 from ledger.values.codec import canonical_text, day_text
 
@@ -27,7 +23,7 @@ class Incoming(NamedTuple):
 
 class Submission(NamedTuple):
     """`doubted` holds the participants of the malformed drafts. It is None if one of those is
-    something that the other events rest on."""
+    something that the other events rest on. Most ratings stand in `events` as runs."""
 
     events: list[Incoming]
     problems: list[Problem]
@@ -35,14 +31,22 @@ class Submission(NamedTuple):
 
 
 _incoming, _stored = maker(Incoming), maker(Stored)
-_OF_A_RATING = [one.name for one in fields(Rating) if one.name not in ("id", "participant")]
-_said = attrgetter(*_OF_A_RATING)
 
 
 def submit(drafts: Iterable[Draft]) -> Submission:
     events, problems, doubted, founded = [], list[Problem](), set(), True
-    validate = Validator()
+    shared, run = SharedRatings(), None
     for draft in drafts:
+        if rated := shared.split(draft):
+            who, rating = rated
+            if run is None or run.date != rating.date:
+                run = RatingRun(date=rating.date, drafts=[], participants=[], ratings=[])
+                events.append(Incoming(draft, run))
+            run.drafts.append(draft)
+            run.participants.append(who)
+            run.ratings.append(rating)
+            continue
+        run = None
         try:
             events.append(_incoming((draft, validate(draft))))
         except Refused as refusal:
@@ -54,19 +58,17 @@ def submit(drafts: Iterable[Draft]) -> Submission:
     return Submission(events, problems, doubted if founded else None)
 
 
-@lru_cache(1024)
-def _around_participant(said: tuple[Any, ...]) -> list[str]:
-    """A rating's payload, before and after its participant. No user's text holds the marker."""
-    rating = Rating(**dict(zip(_OF_A_RATING, said, strict=True)), participant="\0")
-    return canonical_text(rating).split(encode_basestring("\0"))
+def one_by_one(events: Iterable[Incoming]) -> Iterator[Incoming]:
+    """With each rating of a run as an event of its own."""
+    for one in events:
+        if isinstance(run := one.event, RatingRun):
+            yield from map(_incoming, zip(run.drafts, run.events(), strict=True))
+        else:
+            yield one
 
 
 def row_of(seq: int, event: Event, participant: str | None = None) -> Stored:
     if participant is None:
         participant = event.participant if isinstance(event, PersonalEvent) else ""
-    if type(event) is Rating:
-        payload = encode_basestring(participant).join(_around_participant(_said(event)))
-    else:
-        payload = canonical_text(event, "id")
-    day = day_text(event.date)
+    day, payload = day_text(event.date), canonical_text(event, "id")
     return _stored((seq, event.type, event.version, day, participant, event.id or "", payload, ""))

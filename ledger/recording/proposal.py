@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from ledger.basics.problems import Refused
@@ -80,14 +81,14 @@ def propose(
         trial = _sound_trial(stream, head, submission, whole=True)
     admission = trial.admission
     settled = Settled(trial, head.seq, restate)
-    rows = list(settled.rows.values())
+    rows = settled.rows
     new_events = [source.event for source in admission.sources.values()]
     receipt = Receipt(
         company=company,
         dry_run=True,
         seqs=range(head.seq + 1, head.seq + 1 + len(rows)),
         head=head.hash,
-        types=Counter(row.type for row in rows),
+        types=Counter(map(attrgetter("type"), rows)),
         granted=sum(event.shares for event in new_events if isinstance(event, Grant)),
         skipped=len(admission.repeats),
         skipped_voided=[row.seq for row in admission.repeats if row.seq in admission.voided],

@@ -88,7 +88,8 @@ def _changed(entry: Entry, before: Lines, after: Lines) -> Problem | None:
 
 def standing_payments(trial: Trial, head: int) -> Iterator[Draft]:
     """An event for each payment whose amount the write would change, to keep it as it was paid."""
-    before, after, events = settlements(trial.before), settlements(trial.after), dict(trial.entries)
+    before, after = settlements(trial.before), settlements(trial.after)
+    events = dict(trial.entries.brief)
     parts = [(seq, events[seq], by_grant(lines)) for seq, lines in after.items()]
     counts = Counter((e.date, e.type, grant) for _, e, grants in parts for grant in grants)
     for seq, event, grants in parts:
@@ -123,22 +124,23 @@ class Settled:
     """A write's rows, with the totals of its new settlements and any restatements after them."""
 
     def __init__(self, trial: Trial, head: int, restate: str | None) -> None:
-        self.rows = {row.seq: row for row in trial.admission.rows}
+        self.rows = list(trial.admission.rows)
         self.new: list[Settlement] = []
         self.restated: list[Settlement] = []
         recorded, problems = recorded_totals(trial.stored), list[Problem]()
         before, after = settlements(trial.before), settlements(trial.after)
-        for entry in (entry for entry in trial.entries if entry.seq in after):
+        for entry in (entry for entry in trial.entries.brief if entry.seq in after):
             seq, event = entry
             totals, earlier = totals_of(after[seq]), before.get(seq, ())
-            if seq in self.rows:
+            if seq > head:
                 draft, replaced = trial.admission.sources[seq].draft, replaced_seq(event.id)
                 if replaced in before and not restate:
                     # Correcting a settlement owns up to its shares, but not to its money.
                     change = _changed(Entry(replaced, event), before[replaced], after[seq])
                     problems += [change] if change and change.field else []
                 problems += located(draft, tuple(_misstated(event, totals)))
-                self.rows[seq] = self.rows[seq]._replace(totals=canonical(encode(totals)))
+                at = seq - head - 1
+                self.rows[at] = self.rows[at]._replace(totals=canonical(encode(totals)))
                 self.new.append(_settlement(entry, totals))
                 continue
             change, old = _changed(entry, earlier, after[seq]), recorded.get(seq, totals_of(()))
@@ -147,8 +149,7 @@ class Settled:
                 note = Restatement(
                     date=event.date, event=str(seq), reason=restate, old=old, new=totals
                 )
-                number = head + len(self.rows) + 1
-                self.rows[number] = row_of(number, note)
+                self.rows.append(row_of(head + len(self.rows) + 1, note))
                 self.restated.append(_settlement(entry, totals))
             elif change:
                 problems.append(change)

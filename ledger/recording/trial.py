@@ -10,12 +10,13 @@ from ledger.events.base import PersonalEvent
 from ledger.events.corrections import Void
 from ledger.events.grants import Grant
 from ledger.history.archive import no_company
-from ledger.history.decoding import live_entries, live_seqs, rows_of
+from ledger.history.decoding import live_entries, live_seqs, rows_of, with_lists
 from ledger.intake.validation import located
 from ledger.recording.admission import Admission, names_in
 from ledger.recording.incoming import Submission
+from ledger.recording.rating_runs import RatingRun, lists_of
 from ledger.recording.wording import in_keys
-from ledger.replay.entries import Entries
+from ledger.replay.entries import Entries, in_lists
 from ledger.replay.fold import fold
 from ledger.replay.settled_totals import by_grant, settlements
 from ledger.replay.state.book import Book
@@ -37,8 +38,13 @@ def _named_rows(
     events = [event for _, event in submission.events]
     names = [names_in(event.event) for event in events if isinstance(event, Void)]
     seqs, ids = {seq for seq, _ in names if seq}, {key for _, key in names if key}
-    personal = all(isinstance(e, Void | PersonalEvent) and not isinstance(e, Grant) for e in events)
+    runs = [event for event in events if isinstance(event, RatingRun)]
+    personal = all(
+        isinstance(one, Void | PersonalEvent | RatingRun) and not isinstance(one, Grant)
+        for one in events
+    )
     people = {event.participant for event in events if isinstance(event, PersonalEvent)}
+    people.update(*(run.participants for run in runs))
     if not personal or len(people) > _FEW:
         return [], None
     named = stream.find(seqs, ids | {event.id for event in events if event.id})
@@ -72,20 +78,21 @@ class Trial:
         self.stored, self.admission = stored, admission
         old = live_entries(stored)
         events = dict(old) | {seq: source.event for seq, source in admission.sources.items()}
-        seqs = live_seqs(stored + admission.rows)
-        self.entries = Entries.of(list(map(_entry, zip(seqs, map(events.get, seqs), strict=True))))
-        if not any(entry.event.type == "company" for entry in self.entries):
+        seqs = live_seqs(stored + admission.singles())
+        singles = in_lists([_entry((seq, events[seq])) for seq in seqs])
+        self.entries = with_lists(singles, lists_of(admission.runs))
+        if not any(entry.event.type == "company" for entry in singles):
             raise Refused(*admission.problems, no_company())
-        last_day = max(entries[-1].event.date for entries in (old, self.entries) if entries)
-        self.before = fold(Entries.of(old), last_day, whole=whole, checking=True)
+        last_day = max(entries[-1].event.date for entries in (old, self.entries.brief) if entries)
+        self.before = fold(Entries(in_lists(old)), last_day, whole=whole, checking=True)
         self.after = fold(self.entries, last_day, whole=whole, checking=True)
 
     def faults(self) -> Iterator[tuple[Entry, Problem]]:
         """Only new faults count, so that a rule made later blocks no unrelated write."""
         standing = {(entry.seq, problem.cause) for entry, problem in self.before.faults}
         for entry, problem in sorted(dict.fromkeys(self.after.faults), key=lambda f: f.entry.seq):
-            if source := self.admission.sources.get(entry.seq):
-                yield entry, next(located(source.draft, (problem,)))
+            if draft := self.admission.draft_of(entry.seq):
+                yield entry, next(located(draft, (problem,)))
             elif (entry.seq, problem.cause) not in standing:
                 kind, day = vocabulary.EVENTS[entry.event.type], entry.event.date
                 cause = Text(

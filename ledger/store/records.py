@@ -35,12 +35,14 @@ class Record(NamedTuple):
 class Alike(NamedTuple):
     """Events of one type whose payloads are the same but for the participant, who is left out.
 
-    `participants` has a line for each event. So has `marks`: its seq, a space and its id.
+    `participants` has a line for each event, and `seqs` are parted by commas. `ids` has a line for
+    each event that has one: its seq, a space and the id.
     """
 
     payload: str
     participants: str
-    marks: str
+    seqs: str
+    ids: str | None
 
 
 class Head(NamedTuple):

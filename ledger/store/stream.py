@@ -12,7 +12,17 @@ from operator import itemgetter
 from types import SimpleNamespace
 from typing import Any
 
-from sqlalchemy import BigInteger, ColumnElement, Select, Text, column, func, literal_column, select
+from sqlalchemy import (
+    BigInteger,
+    ColumnElement,
+    Select,
+    Text,
+    cast,
+    column,
+    func,
+    literal_column,
+    select,
+)
 
 from ledger.basics import clock
 from ledger.basics.tuples import maker
@@ -64,8 +74,9 @@ class Stream:
         chosen = (_E.type == type) & (_E.version == version)
         named = literal_column("""'"participant":"' || participant || '",'""", Text)
         shared = func.replace(_E.payload, named, literal_column("''"))
-        lines = (_E.participant, literal_column("seq || ' ' || id", Text))
-        joined = [func.aggregate_strings(line, "\n") for line in lines]
+        ids = literal_column("CASE WHEN id <> '' THEN seq || ' ' || id END", Text)
+        lines = ((_E.participant, "\n"), (cast(_E.seq, Text), ","), (ids, "\n"))
+        joined = [func.aggregate_strings(*line) for line in lines]
         alike = (
             self._select((), through).where(chosen).add_columns(shared, *joined).group_by(shared)
         )
