@@ -2,15 +2,16 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 from datetime import date
 from functools import partial
 from typing import Any, Unpack
 
-from ledger.api import Ledger
+from ledger.api import Ledger, archive_of
 from ledger.basics.collector import collector_paused, free_books
 from ledger.basics.text import Text
 from ledger.events.grants import Grant
+from ledger.history.verifying import Verification, verify
 from ledger.replay.state.book import Book
 from projections.audit.check import check_of
 from projections.audit.settlement_history import SettlementHistory
@@ -21,8 +22,8 @@ from projections.filings.roll_forward import Balances, roll_forward_of
 from projections.positions.holdings import HoldingRow, TrancheRow, holding_rows
 from projections.positions.obligations import obligations_of
 from projections.query import Query, Scope
-from projections.reconciliation.replay import replay
-from projections.report import Cover, Dossier, Report
+from projections.reconciliation.replay import verification_report
+from projections.report import Cover, Dossier, Report, parts_of
 from projections.schedule.windows import WindowRow, window_rows
 from projections.steps import BatchSteps, batch_steps, numbered_steps
 from projections.volumes import PEOPLE_A_VOLUME, LongDossier
@@ -54,10 +55,6 @@ def shared_tables(scope: Scope, book: Book) -> Tables:
     }
 
 
-def _fields(report: Report[Any]) -> dict[str, Any]:
-    return {one.name: getattr(report, one.name) for one in fields(report)}
-
-
 def dossier_of(
     scope: Scope, book: Book, since: date | None, title: Text, tables: Tables
 ) -> Dossier:
@@ -72,7 +69,7 @@ def dossier_of(
         since,
     )
     steps = partial(numbered_steps, scope, book, summed=since is not None)
-    return Dossier(**_fields(main), cover=cover, steps=steps, _tables=tables)
+    return Dossier(**parts_of(main), cover=cover, steps=steps, _tables=tables)
 
 
 def _volumes(scope: Scope, people: Sequence[str], title: Text) -> Iterator[Dossier]:
@@ -97,15 +94,29 @@ def _is_long(scope: Scope) -> bool:
     return scope.people is None and len(chosen) > PEOPLE_A_VOLUME
 
 
+def _replayed(ledger: Ledger, scope: Scope) -> tuple[Verification, Book, list[BatchSteps] | None]:
+    """The ledger's verification, the day's book and, for a long report, the batches' steps."""
+    # Through the same head, so that a write in between cannot make two tables disagree.
+    verified, long = partial(verify, archive_of(ledger), scope.head.seq, None), _is_long(scope)
+    if long and scope.reaches_the_end():
+        book, batches = batch_steps(scope, checking=True)
+        # Vetting leaves out what it faults, and the figures must be those of `holdings`.
+        if not book.faults:
+            return verified(book), book, batches
+    checked = verified()
+    free_books()
+    if long:
+        return checked, *batch_steps(scope)
+    return checked, scope.book(explaining=True), None
+
+
 @collector_paused()
 def audit_report(ledger: Ledger, *, since: Day = None, **query: Unpack[Query]) -> Dossier:
     """The company's holdings, with the evidence that an auditor asks for."""
     scope = filing_scope(ledger, query)
     first = scope.first_day(since)
-    # Through the same head, so that a write in between cannot make two tables disagree.
-    verified = replay(ledger, as_of=scope.as_of, known_at=scope.head.seq)
-    free_books()
-    book, batches = batch_steps(scope) if _is_long(scope) else (scope.book(explaining=True), None)
+    checked, book, batches = _replayed(ledger, scope)
+    verified = verification_report(checked, scope.as_of)
     history = SettlementHistory(ledger, scope)
     tables: Tables = {
         "verification": lambda: replace(verified, title=Text("Verification", "完整性校验")),
@@ -123,5 +134,5 @@ def audit_report(ledger: Ledger, *, since: Day = None, **query: Unpack[Query]) -
     main = dossier_of(scope, book, first, title, tables)
     people = sorted({row.participant for row in main.rows})
     volumes = partial(_volumes, scope, people, main.title)
-    shared = _fields(replace(main, steps=lambda: batches))
+    shared = parts_of(replace(main, steps=lambda: batches))
     return LongDossier(**shared, people=people, volumes=volumes)

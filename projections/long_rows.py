@@ -11,7 +11,7 @@ from typing import Any, TypeVar, overload
 from ledger.basics.collector import collector_paused
 from ledger.basics.decimals import own_decimals
 from ledger.basics.tuples import maker
-from projections.report import Report
+from projections.report import Report, rows_from
 
 R = TypeVar("R")
 Values = tuple[Any, ...]
@@ -31,8 +31,10 @@ class LongRows(Sequence[R]):
     @own_decimals
     @collector_paused()
     def _rows(self) -> list[R]:
-        kind, keys = self._row_type, self._keys
-        return [kind(**dict(zip(keys, values, strict=True))) for values in self._values()]
+        rows, values = list[R](), iter(self._values())
+        while some := list(islice(values, 500)):
+            rows += rows_from(self._row_type, some)
+        return rows
 
     def stream(self) -> Iterator[Any]:
         """Stand-ins with the rows' attributes, at a tenth of their cost. None is kept."""

@@ -21,6 +21,7 @@ from ledger.events.grants import Grant
 from ledger.events.plans import Amendment, PlanDraft
 from ledger.history.archive import KnownAt
 from ledger.history.reading import Reading, read
+from ledger.replay.entries import brief
 from ledger.replay.fold import day_by_day, fold
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding
@@ -171,14 +172,20 @@ class Scope:
         replay = partial(fold, entries, day, whole=whole, explaining=explaining)
         return self.kept(("book", day, explaining), replay, 3000 if explaining else 800)
 
-    def steps_by_day(self, since: date = date.min) -> Iterator[Book]:
+    def steps_by_day(self, since: date = date.min, *, checking: bool = False) -> Iterator[Book]:
         """One book of the caller's own, again after each day. It holds only the steps that were
         made since it last came, and none before `since`."""
         _, _, entries, whole = self.reading
-        book = Book(whole=whole, explaining=True, checking=False)
+        book = Book(whole=whole, explaining=True, checking=checking)
         for _ in day_by_day(book, entries, self.as_of, since):
             yield book
             book.steps.clear()
+
+    def reaches_the_end(self) -> bool:
+        """Whether its book is that of every stored event, and of no other."""
+        _, _, entries, whole = self.reading
+        later = any(event.date > self.as_of for _, event in brief(entries)[-1:])
+        return whole and not (self._tried or later)
 
     def first_day(self, since: date | str | None, default: date | None = None) -> date:
         """The start of a period that ends on the as-of date: by default, that of its year."""

@@ -1,10 +1,11 @@
 """The trail arranged for a page: numbered steps, and the step behind each figure."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
 from itertools import count, groupby
+from operator import attrgetter
 from typing import NamedTuple, get_args
 
 from ledger.basics import vocabulary
@@ -152,24 +153,26 @@ def _grant(
     return own
 
 
-def _sum_up(own: Account, steps: Iterable[tuple[Step, str]], labels: Iterator[str]) -> None:
-    """One movement for each settlement, and for each day's other steps of one type."""
-    groups: dict[tuple[date, str, int], tuple[list[Moment], list[tuple[Step, str]]]] = {}
-    for _, run in groupby(steps, lambda pair: pair[0].moment.order):
-        order, day, kind, _ = moment = (pairs := list(run))[0][0].moment
+def _alike(steps: Iterable[Step]) -> Iterator[tuple[Moment, list[Step]]]:
+    """The steps of each settlement, and each day's other steps of one type, under one moment."""
+    groups: dict[tuple[date, str, int], tuple[list[Moment], list[Step]]] = {}
+    for _, run in groupby(steps, attrgetter("moment.order")):
+        order, day, kind, _ = moment = (own := list(run))[0].moment
         moments, group = groups.setdefault((day, kind, order * (kind in _COLLECTIVE)), ([], []))
         moments.append(moment)
-        group += pairs
+        group += own
     for moments, group in groups.values():
         entries = tuple(entry for moment in moments for entry in moment.entries)
-        numbered = _numbered(next(labels), moments[0]._replace(entries=entries), None)
-        numbered.parts.update({step.holding.person.id: label for step, label in group[::-1]})
-        moved: dict[tuple[int, AccountName, AccountName], int] = defaultdict(int)
-        for step, _ in group:
-            for tranche, source, target, shares, _ in step.movements:
-                moved[tranche, source, target] += shares
-        own.post(numbered, [(*key, shares, None) for key, shares in moved.items()])
-        numbered.changes.sort(key=lambda change: ACCOUNTS.index(change.field))
+        yield moments[0]._replace(entries=entries), group
+
+
+def _sum_up(own: Account, numbered: NumberedStep, steps: Iterable[Step]) -> None:
+    moved: dict[tuple[int, AccountName, AccountName], int] = defaultdict(int)
+    for step in steps:
+        for tranche, source, target, shares, _ in step.movements:
+            moved[tranche, source, target] += shares
+    own.post(numbered, [(*key, shares, None) for key, shares in moved.items()])
+    numbered.changes.sort(key=lambda change: ACCOUNTS.index(change.field))
 
 
 def _labels(letter: str) -> Iterator[str]:
@@ -194,44 +197,47 @@ def numbered_steps(scope: Scope, book: Book, *, summed: bool) -> list[BatchSteps
             steps[step.holding].append(step)
     shares, sums, found = _labels("S"), _labels("M"), []
     for batch, own in priced_batches(scope, book):
-        pricer, labelled = Pricer(batch, book.today), []
-        for holding in scope.holdings_in(batch):
+        pricer, holdings = Pricer(batch, book.today), scope.holdings_in(batch)
+        labels: dict[int, str] = {}
+        for holding in holdings:
             own.grants.append(grant := _grant(holding, steps[holding], pricer, book.today, shares))
-            labelled += [(s, w.label) for s, w in zip(steps[holding], grant.steps, strict=False)]
+            labels |= {id(s): w.label for s, w in zip(steps[holding], grant.steps, strict=False)}
         if summed:
-            _sum_up(own, sorted(labelled, key=lambda pair: pair[0].moment.order), sums)
+            every = (step for holding in holdings for step in steps[holding])
+            for moment, group in _alike(sorted(every, key=attrgetter("moment.order"))):
+                numbered = _numbered(next(sums), moment, None)
+                numbered.parts.update({s.holding.person.id: labels[id(s)] for s in group[::-1]})
+                _sum_up(own, numbered, group)
         else:
             own.take(grant)
         found.append(own)
     return found
 
 
-def batch_steps(scope: Scope, ended: Book | None = None) -> tuple[Book, list[BatchSteps]]:
+def batch_steps(
+    scope: Scope, ended: Book | None = None, *, checking: bool = False
+) -> tuple[Book, list[BatchSteps]]:
     """The book, and each batch's movements with no grant's own steps, which are never all held.
 
     In the place of its `parts`, a movement says how many people it moved. `ended` is the same book
     from an earlier replay, and tells in which part of a divided batch each grant ends up.
     """
 
-    def home(holding: Holding) -> Hashable:
-        batch = holding.batch
-        if ended:
-            parts = ended.plans[batch.plan.key].pools[batch.pool.key].granted(batch.granted_on)
-            batch = next(part for part in parts if holding.person.id in part.holdings)
-        return batch
+    def home(step: Step) -> Batch:
+        batch, who = step.holding.batch, step.holding.person.id
+        pool = (ended or book).plans[batch.plan.key].pools[batch.pool.key]
+        return next(part for part in pool.granted(batch.granted_on) if who in part.holdings)
 
-    accounts, sums = defaultdict[Hashable, Account](Account), _labels("M")
-    for book in scope.steps_by_day():
-        by_batch = defaultdict[Hashable, list[tuple[Step, str]]](list)
-        for step in scope.steps(book):
-            by_batch[home(step.holding)].append((step, ""))
+    where = home if ended else attrgetter("holding.batch")
+    accounts, sums = defaultdict[Batch, Account](Account), _labels("M")
+    for book in scope.steps_by_day(checking=checking):
+        by_batch = defaultdict[Batch, list[Step]](list)
+        for batch, run in groupby(scope.steps(book), where):
+            by_batch[batch] += run
         for batch, steps in by_batch.items():
-            done = len((account := accounts[batch]).steps)
-            _sum_up(account, steps, sums)
-            account.steps[done:] = [
-                one._replace(formula=people(len(one.parts)), parts={})
-                for one in account.steps[done:]
-            ]
+            for moment, group in _alike(steps):
+                moved = people(len(set(map(attrgetter("holding"), group))))
+                _sum_up(accounts[batch], _numbered(next(sums), moment, moved), group)
     if ended is None and any(one.key != one.granted_on for one in book.batches()):
         return batch_steps(scope, book)
     found = []

@@ -1,6 +1,6 @@
 """Reports as one self-contained page that prints well."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -30,12 +30,18 @@ class Heading(NamedTuple):
 
 
 class TableView(NamedTuple):
-    """`shared` names what every row has in common. A row is its cells, each after its style."""
+    """`shared` names what every row has in common. `cells` has a list for each column."""
 
     shared: Text | None
     columns: list[Heading]
-    rows: Iterable[Iterable[tuple[str, str]]]
+    cells: list[list[str]]
     totalled: bool
+
+    @property
+    def rows(self) -> Iterator[Iterable[tuple[str, str]]]:
+        """A row is its cells, each after its style."""
+        styles = [column.style for column in self.columns]
+        return (zip(styles, cells, strict=True) for cells in zip(*self.cells, strict=True))
 
 
 def _style(column: Column, cells: set[str]) -> str:
@@ -43,7 +49,9 @@ def _style(column: Column, cells: set[str]) -> str:
         return "number"
     if column.kind == "prose":
         return "prose"
-    return "short" if max(map(width_of, cells)) <= _SHORT else "long"
+    # No character is wider than two.
+    wide = any(width_of(cell) > _SHORT for cell in cells if 2 * len(cell) > _SHORT)
+    return "long" if wide else "short"
 
 
 def table_view(report: Report[Any], language: Language) -> TableView:
@@ -59,9 +67,7 @@ def table_view(report: Report[Any], language: Language) -> TableView:
         else:
             columns.append(Heading(column.label, _style(column, distinct), totals.get(key, "")))
             body.append(cells)
-    styles = [column.style for column in columns]
-    rows = (zip(styles, cells, strict=True) for cells in zip(*body, strict=True))
-    return TableView(SEMICOLON.join(shared) if shared else None, columns, rows, bool(totals))
+    return TableView(SEMICOLON.join(shared) if shared else None, columns, body, bool(totals))
 
 
 def accounts(instruments: Collection[str], *, all: bool = False) -> dict[str, Text]:

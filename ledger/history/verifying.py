@@ -1,20 +1,23 @@
 """Rebuilding from the first event, and checking everything that was stored."""
 
+from collections import deque
 from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass
 
 from ledger.basics.collector import collector_paused
 from ledger.basics.text import Text
-from ledger.events.corrections import Totals
+from ledger.events.corrections import Restatement, Totals
 from ledger.history.archive import Archive, KnownAt, head_at
-from ledger.history.decoding import live_entries, recorded_totals
-from ledger.replay.entries import Entries, in_lists
+from ledger.history.decoding import recorded_totals, whole_history
+from ledger.replay.entries import Entries
 from ledger.replay.fold import fold
 from ledger.replay.settled_totals import settlements, shares_and_money, totals_of
 from ledger.replay.state.book import Book
 from ledger.store.chain import Damage, chain_damage
 from ledger.store.misfiled import misfiled_damage
 from ledger.store.records import Record
+from ledger.store.schema import LAST_SEQ
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,38 +68,61 @@ def _drifts(book: Book, recorded: dict[int, Totals]) -> Iterator[Damage]:
             yield Damage(seq, "settlement_differs", said)
 
 
-def _rebuild(records: list[Record]) -> tuple[str, list[Damage]]:
-    entries = Entries(in_lists(live_entries(records)))
-    if not entries:
-        return "", []
-    book = fold(entries, entries.brief[-1].event.date, checking=True)
-    damages = [Damage(entry.seq, "impossible", problem.cause) for entry, problem in book.faults]
-    damages += [*_drifts(book, recorded_totals(records)), *_imbalances(book)]
-    return book.company.name if book.company else "", damages
+def _damages_in(book: Book, totalled: Sequence[Record]) -> Iterator[Damage]:
+    yield from (Damage(entry.seq, "impossible", problem.cause) for entry, problem in book.faults)
+    yield from _drifts(book, recorded_totals(totalled))
+    yield from _imbalances(book)
+
+
+class _Records:
+    """The rows, which pass by once and are never held together."""
+
+    def __init__(self, records: Iterator[Record]) -> None:
+        self._records, self.count, self.head = records, 0, ""
+        self.totalled: list[Record] = []
+
+    def __iter__(self) -> Iterator[Record]:
+        for record in self._records:
+            self.count, self.head = self.count + 1, record.hash
+            if record.totals or record.type == Restatement.type:
+                self.totalled.append(record)
+            yield record
+
+
+def _unless_tampered(damages: Sequence[Damage]) -> AbstractContextManager[None]:
+    """An edited row can hold anything. The broken chain is then the finding."""
+    return suppress(Exception) if any(one.kind == "tampered" for one in damages) else nullcontext()
 
 
 @collector_paused()
-def verify(archive: Archive, known_at: KnownAt, expect: str | None) -> Verification:
+def verify(
+    archive: Archive, known_at: KnownAt, expect: str | None, book: Book | None = None
+) -> Verification:
+    """A caller that has just replayed and vetted every event through `known_at` gives its book."""
     with archive.reading() as (company, stream):
-        records = list(stream.records(None if known_at is None else head_at(stream, known_at).seq))
-        guards = stream.missing_guards()
-        moved = misfiled_damage(stream) if known_at is None else []
-    damages, name = chain_damage(company, records, expect) + moved, ""
-    tampered = any(damage.kind == "tampered" for damage in damages)
-    try:
-        name, found = _rebuild(records)
-        damages += found
-    except Exception:
-        # An edited row can hold anything. The broken chain is then the finding.
-        if not tampered:
-            raise
+        through = None if known_at is None else head_at(stream, known_at).seq
+        records = _Records(stream.records(through))
+        damages = chain_damage(company, records, expect)
+        # The check of the chain stops at the first bad row.
+        deque(records, maxlen=0)
+        damages += misfiled_damage(stream) if known_at is None else []
+        guards, name, entries = stream.missing_guards(), "", Entries([])
+        with _unless_tampered(damages):
+            if book is None:
+                entries = whole_history(stream, LAST_SEQ if through is None else through)
+    with _unless_tampered(damages):
+        if entries:
+            book = fold(entries, entries.brief[-1].event.date, checking=True)
+        if book:
+            damages += list(_damages_in(book, records.totalled))
+            name = book.company.name if book.company else ""
     for guard in guards:
         said = Text(
             f"The guard {guard} is missing or changed. `vestbook upgrade` restores it.",
             f"防篡改保护 {guard} 缺失或被改动，可用 vestbook upgrade 恢复。",
         )
         damages.append(Damage(None, "missing_guard", said))
-    head = str(records[-1].hash) if records else ""
+    head = str(records.head)
     return Verification(
-        company=company, company_name=name, events=len(records), head=head, damages=damages
+        company=company, company_name=name, events=records.count, head=head, damages=damages
     )

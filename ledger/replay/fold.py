@@ -136,6 +136,9 @@ def day_by_day(
             _close_day(book)
             yield
     _advance(book, as_of, explained_from)
+    if book.checking and (strangers := list(_strangers(book, book.outline))):
+        unknown = {fault.entry.seq for fault in strangers}
+        book.faults = strangers + [fault for fault in book.faults if fault.entry.seq not in unknown]
     yield
 
 
@@ -158,10 +161,7 @@ def fold(
     book.watchers = watchers
     for watcher in watchers:
         watcher.watch(book)
-    strangers = list(_strangers(book, brief(entries))) if checking else []
     since = explaining if isinstance(explaining, date) else date.min
     for _ in day_by_day(book, entries, as_of, since):
         pass
-    unknown = {fault.entry.seq for fault in strangers}
-    book.faults = strangers + [fault for fault in book.faults if fault.entry.seq not in unknown]
     return book

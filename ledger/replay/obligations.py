@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import date
+from operator import attrgetter
 
 from ledger.basics import vocabulary
 from ledger.basics.text import SEMICOLON, Text
@@ -13,7 +14,7 @@ from ledger.replay.state.steps import Moment
 from ledger.rules.repurchase import Pricing, accrual
 from ledger.terms.clauses import Basis
 
-_obligation = maker(Obligation)
+_obligation, _SHARES = maker(Obligation), attrgetter("shares")
 
 
 class Pricer:
@@ -23,9 +24,7 @@ class Pricer:
         self._batch, self._day = batch, day
         self._pricings: dict[tuple[Basis, Quote | None, date | None], Pricing] = {}
 
-    def _interest_ends(self, lot: Lot) -> date | None:
-        if lot.basis != "with_interest":
-            return None
+    def _interest_ends(self, lot: Lot) -> date:
         resolution = lot.quote.resolution.event if lot.quote else None
         if isinstance(resolution, RepurchaseResolution) and resolution.interest_until:
             return resolution.interest_until
@@ -50,13 +49,14 @@ class Pricer:
     ) -> list[Obligation]:
         groups: dict[tuple[str, tuple[Basis, Quote | None, date | None]], list[Lot]] = {}
         for lot in lots:
-            key = (lot.basis, lot.quote, self._interest_ends(lot))
+            end = self._interest_ends(lot) if lot.basis == "with_interest" else None
+            key = (lot.basis, lot.quote, end)
             groups.setdefault((lot.cause, key), []).append(lot)
         rows = []
         for (_, key), group in groups.items():
             if (pricing := self._pricings.get(key)) is None:
                 pricing = self._pricings[key] = self._pricing(*key)
-            shares = sum([lot.shares for lot in group])
+            shares = sum(map(_SHARES, group))
             rows.append(_obligation((holding, tuple(group), shares, pricing, paid, None)))
         return rows
 

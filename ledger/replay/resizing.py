@@ -36,8 +36,8 @@ def withhold(book: Book, holding: Holding, each: Fraction, each_resolved: Fracti
         book.explain(holding, "locked", _withholding_formula, parts, held)
 
 
-# A tranche, whether the shares await repurchase, and their count before and after rounding down.
-Part = tuple[int, bool, int, int]
+# A tranche, whether the shares await repurchase, and how many there were.
+Part = tuple[int, bool, int]
 
 
 class _Resizer:
@@ -52,10 +52,10 @@ class _Resizer:
         en, zh = self._factor.outcome(before, after)
         if len(parts) == 1:
             return Text(worked + en, worked + zh)
-        each_en, each_zh, last = [], [], parts[-1]
+        each_en, each_zh, top, bottom = [], [], self._factor.top, self._factor.bottom
         for part in parts:
-            tranche, is_owed, old, new = part
-            change = f"{old} → {new + odd if part is last else new}"
+            tranche, is_owed, old = part
+            change = f"{old} → {old * top // bottom + (odd if part is parts[-1] else 0)}"
             each_en.append(f"tranche {tranche}{' to repurchase' if is_owed else ''}: {change}")
             each_zh.append(f"第 {tranche} 期{'待回购' if is_owed else ''}：{change}")
         en, zh = f"{worked}{en}; {', '.join(each_en)}", f"{worked}{zh}；{'、'.join(each_zh)}"
@@ -68,24 +68,21 @@ class _Resizer:
         self._book.move(holding.stakes[lot.tranche - 1], "adjustment", "to_repurchase", shares)
         lot.shares += shares
 
-    def resize(self, holding: Holding, stakes: Sequence[Stake], lots: Sequence[Lot]) -> None:
+    def resize(self, holding: Holding, lots: Sequence[Lot], last: Stake | None) -> None:
+        """These lots and, if the `last` tranche that has any is given, the locked shares."""
         book, top, bottom = self._book, self._factor.top, self._factor.bottom
-        parts: list[Part] = []
-        before = handed_out = 0
-        last = None
+        stakes = holding.stakes if last else ()
+        if book.explaining:
+            parts = [(lot.tranche, True, lot.shares) for lot in lots] if lots else []
+            parts += [(stake.tranche, False, stake.locked) for stake in stakes if stake.locked]
+        owed = handed_out = 0
         for lot in lots:
             shares = lot.shares * top // bottom
-            before, handed_out = before + lot.shares, handed_out + shares
-            parts.append((lot.tranche, True, lot.shares, shares))
+            owed, handed_out = owed + lot.shares, handed_out + shares
             self._grow(holding, lot, shares - lot.shares)
-        for stake in stakes:
-            if locked := stake.locked:
-                shares = locked * top // bottom
-                before, handed_out, last = before + locked, handed_out + shares, stake
-                parts.append((stake.tranche, False, locked, shares))
-                book.move(stake, "adjustment", "locked", shares - locked)
-        after = self._factor.of(before)
-        if (odd := after - handed_out) and last:
+        locked, still_locked = book.multiply(stakes, top, bottom)
+        after = self._factor.of(before := owed + locked)
+        if (odd := after - handed_out - still_locked) and last:
             book.move(last, "adjustment", "locked", odd)
         elif odd:
             self._grow(holding, lots[-1], odd)
@@ -101,8 +98,10 @@ def resize(book: Book, batch: Batch, adjustment: Adjustment, of_resolved: Adjust
     usual, resolved = _Resizer(book, batch, adjustment), _Resizer(book, batch, of_resolved)
     for holding in batch.holdings.values():
         lots: Sequence[Lot] = holding.lots
+        if not ((last := holding.last_locked()) or lots):
+            continue
         if apart and lots:
             if of_resolved.factor != 1:
-                resolved.resize(holding, (), [lot for lot in lots if lot.quote])
+                resolved.resize(holding, [lot for lot in lots if lot.quote], None)
             lots = [lot for lot in lots if not lot.quote]
-        usual.resize(holding, holding.stakes, lots)
+        usual.resize(holding, lots, last)

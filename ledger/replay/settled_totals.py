@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from datetime import date
-from fractions import Fraction
 
 from ledger.basics.text import Text
 from ledger.events.corrections import Totals
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Obligation, Released
+from ledger.rules.rounding import exact_sum
 from ledger.values.spelling import Number, exact
 
 Lines = Sequence[Released | Obligation]
@@ -22,8 +22,8 @@ def settlements(book: Book) -> dict[int, Lines]:
 def totals_of(lines: Lines) -> Totals:
     return Totals(
         participants=len({line.holding.person for line in lines}),
-        shares=sum(line.shares for line in lines),
-        amount=Fraction(sum(line.amount for line in lines)),
+        shares=sum([line.shares for line in lines]),
+        amount=exact_sum(line.amount for line in lines),
     )
 
 

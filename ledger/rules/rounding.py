@@ -1,5 +1,7 @@
 """Rounding as filings do it: half up, never half to even."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -24,6 +26,15 @@ def half_up(number: Number, places: int = 2) -> Fraction:
 def rounded(number: Number, places: int = 2) -> Decimal:
     """For a report: half up, with exactly that many places."""
     return Decimal(f"{_units(number, places)}E-{places}")
+
+
+def exact_sum(numbers: Iterable[Number]) -> Fraction:
+    """Amounts have few denominators, and adding fractions one by one reduces every sum."""
+    tops = defaultdict[int, int](int)
+    for number in filter(None, numbers):
+        top, bottom = number.as_integer_ratio()
+        tops[bottom] += top
+    return sum((Fraction(top, bottom) for bottom, top in tops.items()), Fraction(0))
 
 
 def whole_shares(top: int, bottom: int, mode: ShareRounding) -> int:

@@ -16,8 +16,9 @@ from ledger.replay.state.holdings import Holding, Stake
 from ledger.rules.rounding import rounded
 from ledger.values.spelling import Number
 from projections import columns
+from projections.long_rows import Values
 from projections.query import Query, Scope, one_of, shown_price
-from projections.report import Column, Report, beside, row
+from projections.report import Column, Report, beside, row, rows_from
 
 _NO_MONEY = Decimal("0.00")
 _ISSUED = [key for key, one in INSTRUMENTS.items() if one.issued_at_grant]
@@ -58,14 +59,10 @@ class TrancheRow(HoldingRow):
     tranche: Annotated[int, columns.TRANCHE]
 
 
-def _row(
-    kind: type[HoldingRow],
-    holding: Holding,
-    stakes: Sequence[Stake],
-    price: Decimal,
-    qualifying: Qualifying,
-    **more: int,
-) -> HoldingRow:
+def _values(
+    holding: Holding, stakes: Sequence[Stake], price: Decimal, qualifying: Qualifying
+) -> Values:
+    """Those of a `HoldingRow`."""
     granted = adjustment = locked = released = to_repurchase = repurchased = lapsed = 0
     withheld: Number = 0
     for stake in stakes:
@@ -78,41 +75,42 @@ def _row(
         lapsed += stake.lapsed
         withheld += stake.dividends_withheld if stake.lots else stake.withheld
     person, batch = holding.person, holding.batch
-    if batch.instrument.exercised:
-        more["exercisable"] = sum(qualifying.exercisable(holding, stake) for stake in stakes)
-    return kind(
-        participant=person.id,
-        name=person.name,
-        plan=batch.plan.key,
-        pool=batch.pool.key,
-        granted_on=batch.granted_on,
-        granted=granted,
-        adjustment=adjustment,
-        locked=locked,
-        released=released,
-        to_repurchase=to_repurchase,
-        repurchased=repurchased,
-        lapsed=lapsed,
-        price=price,
-        dividends_withheld=rounded(withheld) if withheld else _NO_MONEY,
-        **more,
+    exercisable = 0
+    for stake in stakes if batch.instrument.exercised else ():
+        exercisable += qualifying.exercisable(holding, stake)
+    return (
+        person.id,
+        person.name,
+        batch.plan.key,
+        batch.pool.key,
+        batch.granted_on,
+        granted,
+        adjustment,
+        locked,
+        released,
+        to_repurchase,
+        repurchased,
+        lapsed,
+        price,
+        rounded(withheld) if withheld else _NO_MONEY,
+        exercisable,
     )
 
 
 def holding_rows(scope: Scope, book: Book, *, by_tranche: bool = False) -> list[HoldingRow]:
-    rows: list[HoldingRow] = []
+    values: list[Values] = []
     qualifying = Qualifying(book)
     for batch in scope.batches(book):
         price = shown_price(batch.shown_price, batch)
         for holding in scope.holdings_in(batch):
             if by_tranche:
-                rows += [
-                    _row(TrancheRow, holding, [stake], price, qualifying, tranche=stake.tranche)
+                values += [
+                    (*_values(holding, [stake], price, qualifying), stake.tranche)
                     for stake in holding.stakes
                 ]
             else:
-                rows.append(_row(HoldingRow, holding, holding.stakes, price, qualifying))
-    return rows
+                values.append(_values(holding, holding.stakes, price, qualifying))
+    return rows_from(TrancheRow if by_tranche else HoldingRow, values)
 
 
 @collector_paused()

@@ -69,7 +69,7 @@ def obligation_row(obligation: Obligation) -> ObligationRow:
 
 def _differences(scope: Scope, book: Book) -> Iterator[Text]:
     """These are no repurchases, and may be owed either way, so they stay out of the total."""
-    for holding in scope.holdings(book):
+    for holding in (one for one in scope.holdings(book) if one.differences):
         if balance := sum(one.amount for one in holding.differences):
             who, batch, amount = holding.person.called, holding.batch, f"{rounded(abs(balance)):,}"
             owing = Text(

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, replace
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
@@ -18,7 +19,7 @@ from ledger.values.codec import encode
 from ledger.values.spelling import Number, as_decimal
 from projections.query import Query, Scope, day_of
 from projections.reconciliation.discrepancy import ReplayRow
-from projections.report import Report
+from projections.report import Report, parts_of
 
 if TYPE_CHECKING:
     from ledger.history.verifying import Verification
@@ -79,6 +80,24 @@ def _verdict(checked: Verification) -> list[Text]:
     ]
 
 
+def verification_report(checked: Verification, as_of: date) -> Reconciled:
+    """A row for each damage."""
+    return Reconciled(
+        title=_TITLE,
+        company=checked.company,
+        company_name=checked.company_name,
+        as_of=as_of,
+        known_at=checked.events,
+        head=checked.head,
+        row_type=ReplayRow,
+        rows=[
+            ReplayRow(explanation=kind, event=seq, message=said)
+            for seq, kind, said in checked.damages
+        ],
+        notes=_verdict(checked),
+    )
+
+
 @collector_paused()
 def replay(
     ledger: Ledger,
@@ -120,10 +139,8 @@ def replay(
         )
     as_of = day_of(query.get("as_of"), "as_of") or clock.today()
     checked = ledger.replay(expect=expect, known_at=query.get("known_at"))
-    rows = [
-        ReplayRow(explanation=kind, event=seq, message=said) for seq, kind, said in checked.damages
-    ]
-    notes = _verdict(checked)
+    verified = verification_report(checked, as_of)
+    rows, notes = list(verified.rows), list(verified.notes)
     # Filters are vetted even though the whole ledger is checked, whatever they say.
     filtered = any(
         v or k not in Query.__optional_keys__
@@ -142,9 +159,8 @@ def replay(
             found = reconcile(extent, Path(against), reading, path)
             rows += _difference_rows(found)
             report = scope.report(_TITLE, ReplayRow, rows, [*notes, *found.notes])
-            declared = {one.name: getattr(report, one.name) for one in fields(report)}
             odd = [{"type": one.type, **encode(one)} for one in found.comparison.corrections]
-            return Reconciled(**declared, corrections=odd)
+            return Reconciled(**parts_of(report), corrections=odd)
         if filtered and not rows:
             Scope(ledger, query)
     except Exception as error:
@@ -153,14 +169,4 @@ def replay(
             raise
         notes.append(Text("The statement was not compared.", "未能核对对方的表格。"))
         notes += [p.cause for p in error.problems[:5]] if isinstance(error, Refused) else []
-    return Reconciled(
-        title=_TITLE,
-        company=checked.company,
-        company_name=checked.company_name,
-        as_of=as_of,
-        known_at=checked.events,
-        head=checked.head,
-        row_type=ReplayRow,
-        rows=rows,
-        notes=notes,
-    )
+    return replace(verified, rows=rows, notes=notes)

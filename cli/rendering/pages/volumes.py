@@ -56,10 +56,14 @@ def long_table(report: Report[Any], language: Language, links: Mapping[str, str]
         "<td>" if one.style == "number" else f'<td class="{one.style}">' for one in view.columns
     ]
     line = "<tr>" + "%s".join(starts) + "%s\n"
-    lines = []
-    for row, pairs in zip(report.rows, view.rows, strict=False):
-        cells = [text if style == "number" else safe(text) for style, text in pairs]
-        if address := links.get(row.participant):
-            cells[0] = f'<a href="{address}">{cells[0]}</a>'
-        lines.append(line % tuple(cells))
-    return LongTable(view.shared, view.columns, Markup("".join(lines)), report.notes)
+    cells = [
+        texts if one.style == "number" else list(map(safe, texts))
+        for one, texts in zip(view.columns, view.cells, strict=True)
+    ]
+    if cells and links:
+        cells[0] = [
+            f'<a href="{address}">{text}</a>' if (address := links.get(row.participant)) else text
+            for row, text in zip(report.rows, cells[0], strict=True)
+        ]
+    body = "".join(map(line.__mod__, zip(*cells, strict=True)))
+    return LongTable(view.shared, view.columns, Markup(body), report.notes)

@@ -59,18 +59,15 @@ def _overdue_formula(tranche: int, shares: int, reason: str) -> Text:
 def _release_batch(book: Book, event: Release, batch: Batch, lines: list[Released]) -> bool:
     index, actual = event.tranche - 1, event.actual or {}
     holdings, late = holdings_of(event, batch), batch.windows[index].expired(event.date)
-    overdue, due = late and event.overdue, []
+    overdue = late and event.overdue
     if late and not overdue:
         holdings = [one for one in holdings if one.stakes[index].held and one.appraised]
-    for holding in holdings:
-        stake = holding.stakes[index]
-        if book.contested:
-            book.claim(stake)
+    for holding in holdings if book.contested or overdue else ():
+        book.claim(stake := holding.stakes[index])
         if overdue and not holding.ended and (back := take_back(book, holding, stake, "expiry")):
             stake.held = False
             book.explain(holding, "locked", _overdue_formula, event.tranche, back, overdue)
-        if stake.locked and not stake.assessed_on:
-            due.append(holding)
+    due = [one for one in holdings if (its := one.stakes[index]).locked and not its.assessed_on]
     complete = not due or assess_holdings(book, batch, event.tranche, due)
     price, holds = batch.shown_price, keeps_a_hold(batch, event.tranche)
     for holding in holdings:

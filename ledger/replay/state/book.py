@@ -32,7 +32,7 @@ from ledger.replay.state.watcher import Watcher
 
 Figures = TypeVarTuple("Figures")
 ONE = Fraction(1)
-_step, _forfeit = maker(Step), maker(Forfeit)
+_moment, _step, _forfeit = maker(Moment), maker(Step), maker(Forfeit)
 
 
 class Fault(NamedTuple):
@@ -51,8 +51,7 @@ class Book:
         self.today = date.min
         # Only where a day has several events of one type can their order matter.
         self.contested = False
-        self._applying: tuple[int, str, tuple[Entry, ...]] = (0, "", ())
-        self._now: Moment | None = None
+        self.now = Moment(0, date.min, "", ())
         # All that the fold was given, whatever the as-of date.
         self.entries: Sequence[Entry] = ()
         # The same with the ratings left in their lists, which is quicker to look through.
@@ -139,15 +138,7 @@ class Book:
         self._claims.clear()
 
     def begin(self, type: str, entries: tuple[Entry, ...] = ()) -> None:
-        self._applying, self._now = (next(self._order), type, entries), None
-
-    @property
-    def now(self) -> Moment:
-        """Made on demand, since most events are ratings and leave no step."""
-        if self._now is None:
-            order, type, entries = self._applying
-            self._now = Moment(order, self.today, type, entries)
-        return self._now
+        self.now = _moment((next(self._order), self.today, type, entries))
 
     def on(self, day: date, rank: int, run: Callable[[], None]) -> None:
         """Runs something as a day starts. Lower ranks go first."""
@@ -155,7 +146,7 @@ class Book:
 
     def grant(self, holding: Holding, counts: Sequence[int]) -> None:
         """Gives a new holding its tranches, as movements from `granted` to `locked`."""
-        holding.stakes = [Stake(tranche, shares) for tranche, shares in enumerate(counts, 1)]
+        holding.stakes = list(map(Stake, count(1), counts))
         if self.explaining:
             self._movements += [
                 (tranche, "granted", "locked", shares, None)
@@ -167,31 +158,42 @@ class Book:
         self, stake: Stake, source: Account, target: Account, shares: int, cause: str | None = None
     ) -> None:
         """Shares change only by moving. The caller follows its movements with `explain`."""
-        # Every tranche makes these two moves, which are spared looking up the names.
-        if source == "adjustment" and target == "locked":
-            stake.adjustment += shares
-            stake.locked += shares
-        elif source == "locked" and target == "released":
+        # The commonest moves are spared looking up the names.
+        if source == "locked":
             stake.locked -= shares
+        elif source in SOURCES:
+            setattr(stake, source, getattr(stake, source) + shares)
+        else:
+            setattr(stake, source, getattr(stake, source) - shares)
+        if target == "released":
             stake.released += shares
         else:
-            drawn = shares if source in SOURCES else -shares
-            setattr(stake, source, getattr(stake, source) + drawn)
             setattr(stake, target, getattr(stake, target) + shares)
-            if cause and shares and "locked" in (source, target):
-                stake.forfeits += (
-                    _forfeit((self.now, cause, shares if source == "locked" else -shares)),
-                )
+        if cause and shares and "locked" in (source, target):
+            lost = shares if source == "locked" else -shares
+            stake.forfeits += (_forfeit((self.now, cause, lost)),)
         if self.explaining and shares:
             self._movements.append((stake.tranche, source, target, shares, cause))
+
+    def multiply(self, stakes: Sequence[Stake], top: int, bottom: int) -> tuple[int, int]:
+        """Adjusts each one's locked shares, rounding down. Gives their total before and after."""
+        before = after = 0
+        for stake in stakes:
+            if locked := stake.locked:
+                stake.locked = shares = locked * top // bottom
+                stake.adjustment += (gained := shares - locked)
+                before, after = before + locked, after + shares
+                if self.explaining and gained:
+                    self._movements.append((stake.tranche, "adjustment", "locked", gained, None))
+        return before, after
 
     def explain(
         self, holding: Holding, field: str, wording: Callable[[*Figures], Text], *figures: *Figures
     ) -> None:
         """Closes the movements since the last call into one step. Pass values that won't change."""
         if self.explaining:
-            moment, moved = self._now or self.now, self._movements
-            self.steps.append(_step((moment, holding, tuple(moved), field, wording, figures)))
+            moved = self._movements
+            self.steps.append(_step((self.now, holding, tuple(moved), field, wording, figures)))
             moved.clear()
 
     def fault(self, *problems: Problem) -> None:
@@ -200,7 +202,7 @@ class Book:
     def claim(self, subject: Hashable, kind: Hashable = None) -> None:
         """Refuses a second event of this type and day on one subject, unless both are of `kind`."""
         if self.contested:
-            order, type, _ = self._applying
+            order, _, type, _ = self.now
             mine = order if kind is None else (kind,)
             if self._claims.setdefault((type, subject), mine) != mine:
                 day, name = self.today, vocabulary.EVENTS[type].zh

@@ -259,12 +259,13 @@ class Holding:
 
     def add_lot(self, lot: Lot) -> None:
         self.stakes[lot.tranche - 1].lots += (lot,)
-        self.lots += (lot,)
-        if len(self.lots) > 1:
-            self.lots = tuple(sorted(self.lots, key=attrgetter("tranche")))
+        lots = (*self.lots, lot)
+        in_order = len(lots) == 1 or lots[-2].tranche <= lot.tranche
+        self.lots = lots if in_order else tuple(sorted(lots, key=attrgetter("tranche")))
 
     def drop_lots(self, gone: Sequence[Lot]) -> None:
-        self.lots = left = tuple([lot for lot in self.lots if lot not in gone])
+        every = len(gone) == len(self.lots)
+        self.lots = left = () if every else tuple([lot for lot in self.lots if lot not in gone])
         for lot in gone:
             stake = self.stakes[lot.tranche - 1]
             stake.lots = left and tuple([other for other in stake.lots if other is not lot])
