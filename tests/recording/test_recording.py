@@ -164,9 +164,7 @@ def test_a_database_of_two_companies_needs_a_choice(small, tmp_path):
 
 def test_replay_reports_totals_that_the_code_no_longer_gives(small, monkeypatch):
     small.start(UNLOCKED, SCALE)
-    monkeypatch.setattr(
-        "ledger.replay.handlers.grants.split", lambda n, *_: [n // 2 - 1, n // 2 + 1]
-    )
+    monkeypatch.setattr("ledger.rules.tranches.Split.of", lambda _, n: [n // 2 - 1, n // 2 + 1])
     assert [(damage.seq, damage.kind) for damage in small.replay().damages] == [
         (8, "settlement_differs")
     ]
@@ -177,5 +175,5 @@ def test_replay_reports_totals_that_the_code_no_longer_gives(small, monkeypatch)
 
 def test_replay_reports_shares_that_do_not_balance(small, monkeypatch):
     small.start()
-    monkeypatch.setattr("ledger.replay.handlers.grants.split", lambda n, *_: [n, n])
+    monkeypatch.setattr("ledger.rules.tranches.Split.of", lambda _, n: [n, n])
     assert {damage.kind for damage in small.replay().damages} == {"imbalance"}
