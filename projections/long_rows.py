@@ -36,9 +36,13 @@ class LongRows(Sequence[R]):
             rows += rows_from(self._row_type, some)
         return rows
 
+    @property
+    def built(self) -> bool:
+        return "_rows" in vars(self)
+
     def stream(self) -> Iterator[Any]:
         """Stand-ins with the rows' attributes, at a tenth of their cost. None is kept."""
-        if "_rows" in vars(self):
+        if self.built:
             return iter(self._rows)
         return map(maker(namedtuple("Values", self._keys)), self._values())
 
@@ -91,7 +95,7 @@ def pieces(report: Report[R], size: int = 2000) -> Iterator[Report[R]]:
 
 def columns_in_pieces(report: Report[Any], size: int) -> Iterator[Mapping[str, Sequence[Any]]]:
     """Each column's values, for so many rows at a time."""
-    if isinstance(report.rows, LongRows) and "_rows" not in vars(report.rows):
+    if isinstance(report.rows, LongRows) and not report.rows.built:
         return report.rows.columns(size)
     return (
         {key: list(map(attrgetter(key), piece)) for key in report.columns}

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from itertools import count, groupby
 from operator import attrgetter
 from typing import NamedTuple, get_args
@@ -214,6 +215,12 @@ def numbered_steps(scope: Scope, book: Book, *, summed: bool) -> list[BatchSteps
     return found
 
 
+def _part_in(ended: Book, step: Step) -> Batch:
+    batch, who = step.holding.batch, step.holding.person.id
+    pool = ended.plans[batch.plan.key].pools[batch.pool.key]
+    return next(part for part in pool.granted(batch.granted_on) if who in part.holdings)
+
+
 def batch_steps(
     scope: Scope, ended: Book | None = None, *, checking: bool = False
 ) -> tuple[Book, list[BatchSteps]]:
@@ -223,16 +230,11 @@ def batch_steps(
     from an earlier replay, and tells in which part of a divided batch each grant ends up.
     """
 
-    def home(step: Step) -> Batch:
-        batch, who = step.holding.batch, step.holding.person.id
-        pool = (ended or book).plans[batch.plan.key].pools[batch.pool.key]
-        return next(part for part in pool.granted(batch.granted_on) if who in part.holdings)
-
-    where = home if ended else attrgetter("holding.batch")
+    home = partial(_part_in, ended) if ended else attrgetter("holding.batch")
     accounts, sums = defaultdict[Batch, Account](Account), _labels("M")
     for book in scope.steps_by_day(checking=checking):
         by_batch = defaultdict[Batch, list[Step]](list)
-        for batch, run in groupby(scope.steps(book), where):
+        for batch, run in groupby(scope.steps(book), home):
             by_batch[batch] += run
         for batch, steps in by_batch.items():
             for moment, group in _alike(steps):

@@ -68,7 +68,7 @@ def serve(
             ledger.exists()
         server, address = listening(site, port)
         # A server lives long enough to need the collector, and a replay is slow if it runs often.
-        gc.set_threshold(20_000, 5, 5)
+        gc.set_threshold(200_000, 2, 2)
         gc.enable()
         say(address)
         warn(

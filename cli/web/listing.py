@@ -97,8 +97,12 @@ class Listing:
 
     @cached_property
     def report(self) -> Report[Any]:
-        report = readable(self.answer)
-        return replace(report, rows=list(report.rows))
+        """Its values are reworded only when they are shown or searched."""
+        return replace(self.answer.for_people(), rows=list(self.answer.rows))
+
+    @cached_property
+    def _reworded(self) -> Report[Any]:
+        return readable(self.report)
 
     @cached_property
     def _layout(self) -> tuple[dict[str, Column], list[str]]:
@@ -119,7 +123,9 @@ class Listing:
         return {key: columns[key] for key in order}, same
 
     def _texts(self, key: str, language: Language) -> list[str]:
-        return shown(self.report.columns[key], values_of(self.report, key), language)
+        column = self.report.columns[key]
+        values = values_of(self._reworded if column.readable else self.report, key)
+        return shown(column, values, language)
 
     def _chosen(self, find: str, field: str, sort: str, language: Language) -> Report[Any]:
         report, columns = self.report, self._layout[0]
@@ -163,7 +169,7 @@ class Listing:
             self._kept = {asked: report}
         pages = max(ceil(len(report) / size), 1)
         page = min(max(page, 1), pages)
-        part = replace(report, rows=report.rows[(page - 1) * size : page * size])
+        part = readable(replace(report, rows=report.rows[(page - 1) * size : page * size]))
         columns, same = self._layout if report.rows else ({}, [])
         strips = [list(_cells(part, key, one, language, explain)) for key, one in columns.items()]
         # A total that is not the sum of its rows says nothing about some of them.

@@ -16,10 +16,12 @@ from ledger.events.performance import Rating
 from ledger.replay.entries import RatingList
 from ledger.replay.state.book import Book
 from ledger.replay.state.plans import Plan
+from ledger.values.codec import canonical_text
 
 E = TypeVar("E", bound=Event)
 
 _RATED, _ALIKE = attrgetter("date", "year", "score", "ratio", "unit_ratio"), "ratings alike"
+_WHEN_AND_WHO = attrgetter("event.date", "event.participant")
 _BY_TYPE = WeakKeyDictionary[Book, dict[str, list[Any]]]()
 
 
@@ -50,7 +52,8 @@ def rated(book: Book, wanted: Callable[[Rating], object]) -> list[tuple[int, Rat
     found = [one for alike in _of_type(book, _ALIKE) if wanted(alike[0].event) for one in alike]
     for _, listed in _of_type(book, RatingList.type):
         found += listed.entries() if wanted(listed.rating) else ()
-    return sorted(found, key=lambda entry: (entry.event.date, entry.event.participant))
+    # Never by the order of recording, or a write and a check could name different ones.
+    return sorted(found, key=lambda one: (*_WHEN_AND_WHO(one), canonical_text(one.event, "id")))
 
 
 def rated_again(book: Book) -> list[tuple[int, Rating]]:

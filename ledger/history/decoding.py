@@ -25,6 +25,7 @@ Row = Stored | Record
 _RANKS = {kind.type: rank for rank, kind in enumerate(DAY_ORDER)}
 _RANKS[RatingList.type] = _RANKS[Rating.type]
 _entry = maker(Entry)
+_SPOILT = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError)
 
 
 def _unreadable(row: Row) -> Problem:
@@ -54,7 +55,7 @@ def decode(rows: Sequence[Row]) -> list[Event]:
             if row.id:
                 data["id"] = row.id
         return list(map(decoder(kind), stored))
-    except (ValueError, TypeError, LookupError, AttributeError, ArithmeticError):
+    except _SPOILT:
         if len(rows) > 1:
             return [event for row in rows for event in decode([row])]
         raise Refused(_unreadable(rows[0])) from None
@@ -119,9 +120,16 @@ def whole_history(stream: Stream, through: int) -> Entries:
     return with_lists(live_entries(rows), (_rating_list(one, voided) for one in sorted(ratings)))
 
 
+def _totals(row: Row) -> Totals:
+    try:
+        return decoder(Totals)(json.loads(row.totals))
+    except _SPOILT:
+        raise Refused(_unreadable(row)) from None
+
+
 def recorded_totals(rows: Sequence[Row]) -> dict[int, Totals]:
     """What each settlement came to when it was recorded, or when it was last restated."""
-    totals = {row.seq: decoder(Totals)(json.loads(row.totals)) for row in rows if row.totals}
+    totals = {row.seq: _totals(row) for row in rows if row.totals}
     for event in decode([row for row in rows if row.type == Restatement.type]):
         if isinstance(event, Restatement):
             totals[int(event.event)] = event.new

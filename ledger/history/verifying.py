@@ -2,15 +2,15 @@
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from contextlib import AbstractContextManager, nullcontext, suppress
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 
 from ledger.basics.collector import collector_paused
 from ledger.basics.text import Text
 from ledger.events.corrections import Restatement, Totals
 from ledger.history.archive import Archive, KnownAt, head_at
-from ledger.history.decoding import recorded_totals, whole_history
-from ledger.replay.entries import Entries
+from ledger.history.decoding import live_entries, recorded_totals, whole_history
+from ledger.replay.entries import Entries, in_lists
 from ledger.replay.fold import fold
 from ledger.replay.settled_totals import settlements, shares_and_money, totals_of
 from ledger.replay.state.book import Book
@@ -89,11 +89,6 @@ class _Records:
             yield record
 
 
-def _unless_tampered(damages: Sequence[Damage]) -> AbstractContextManager[None]:
-    """An edited row can hold anything. The broken chain is then the finding."""
-    return suppress(Exception) if any(one.kind == "tampered" for one in damages) else nullcontext()
-
-
 @collector_paused()
 def verify(
     archive: Archive, known_at: KnownAt, expect: str | None, book: Book | None = None
@@ -106,12 +101,16 @@ def verify(
         # The check of the chain stops at the first bad row.
         deque(records, maxlen=0)
         damages += misfiled_damage(stream) if known_at is None else []
-        guards, name, entries = stream.missing_guards(), "", Entries([])
-        with _unless_tampered(damages):
-            if book is None:
-                entries = whole_history(stream, LAST_SEQ if through is None else through)
-    with _unless_tampered(damages):
-        if entries:
+        guards, name = stream.missing_guards(), ""
+        entries, edited = Entries([]), list[Record]()
+        if any(damage.kind == "tampered" for damage in damages):
+            # The quick way to read takes it that a row's columns agree with its payload.
+            book, edited = None, list(stream.records(through))
+        elif book is None:
+            entries = whole_history(stream, LAST_SEQ if through is None else through)
+    # An edited row can hold anything. The broken chain is then the finding.
+    with suppress(Exception) if edited else nullcontext():
+        if entries := entries or Entries(in_lists(live_entries(edited))):
             book = fold(entries, entries.brief[-1].event.date, checking=True)
         if book:
             damages += list(_damages_in(book, records.totalled))

@@ -210,7 +210,7 @@ class Admission:
 
     def _admit(self, one: Incoming, row: Stored) -> bool:
         self._vet_repeat(row)
-        if (row.id or self._head) and (same := self._recorded_as(row)):
+        if (row.id or self._twins[row.type]) and (same := self._recorded_as(row)):
             self.repeats.append(same)
             self._matched.add(same.seq)
             return False

@@ -24,11 +24,12 @@ _INTRODUCING = ("grant", "participant")
 _HANDLERS: dict[str, Callable[[Book, Any], None]] = {**HANDLERS, RatingList.type: rate_all}
 
 
-def _strangers(book: Book, entries: Sequence[Entry]) -> Iterator[Fault]:
+def _strangers(book: Book) -> Iterator[Fault]:
     """Someone is known if any event introduces them, even a later one: HR rates before granting."""
-    known = {e.participant for _, e in entries if e.type in _INTRODUCING}  # type: ignore[attr-defined]
-    unknown = [one for one in lists_among(entries) if not known.issuperset(one.participants)]
-    for entry in (*entries, *each_rating(unknown)):
+    outline = book.outline
+    known = {e.participant for _, e in outline if e.type in _INTRODUCING}  # type: ignore[attr-defined]
+    lists_known = all(known.issuperset(one.participants) for one in lists_among(outline))
+    for entry in outline if lists_known else book.entries:
         for field, who in entry.event.named():
             if who not in known and (book.whole or isinstance(entry.event, PersonalEvent)):
                 cause = Text(f"There is no participant {who}.", f"没有激励对象 {who}。")
@@ -97,6 +98,7 @@ def _vet_ratings(book: Book, lists: list[RatingList]) -> None:
             singly.append(one)
         else:
             rate_all(book, one)
+    # One list may hold a person twice.
     book.contested = True
     _apply(book, "rating", zip(each_rating(singly)))
 
@@ -136,7 +138,7 @@ def day_by_day(
             _close_day(book)
             yield
     _advance(book, as_of, explained_from)
-    if book.checking and (strangers := list(_strangers(book, book.outline))):
+    if book.checking and (strangers := list(_strangers(book))):
         unknown = {fault.entry.seq for fault in strangers}
         book.faults = strangers + [fault for fault in book.faults if fault.entry.seq not in unknown]
     yield

@@ -201,8 +201,10 @@ class Stream:
 
     def _seq_stamped(self, limit: str) -> int:
         """Stamps never decrease, so halving finds the last one without an index."""
-        seqs = range(1, self.head().seq + 1)
-        return bisect_right(seqs, limit, key=lambda seq: self._last(seq)[1])
+        head, latest = self._last(LAST_SEQ)
+        if latest <= limit:
+            return head.seq
+        return bisect_right(range(1, head.seq + 1), limit, key=lambda seq: self._last(seq)[1])
 
 
 def _storable(keys: Iterable[str]) -> Iterator[str]:

@@ -11,6 +11,7 @@ from functools import lru_cache
 from math import prod
 from typing import Literal, NamedTuple
 
+from ledger.basics.tuples import maker
 from ledger.events.plans import Termination
 from ledger.replay.state.holdings import Holding, Released, Stake
 from ledger.replay.state.plans import Batch
@@ -42,6 +43,9 @@ class Change(NamedTuple):
     registered: bool
     # An overdue release may take an expiry back.
     until: date = date.max
+
+
+_change = maker(Change)
 
 
 class Award:
@@ -107,7 +111,8 @@ class Awards(Watcher):
             award, registered = self.of[stake], holding.batch.registered_on is not None
             award.held += shares if way == "granted" else -shares
             assessed = award.finding is not None
-            award.changes.append(Change(day or self.book.today, way, shares, assessed, registered))
+            day = day or self.book.today
+            award.changes.append(_change((day, way, shares, assessed, registered, date.max)))
 
     def _restated(self, holding: Holding, shares: int, most: int) -> int:
         return min(times(shares, 1 / growth(holding.batch, self.book.today), "half_up"), most)

@@ -124,7 +124,10 @@ class Evidence:
         self.days = {day for one in self._targets for day in (one.since, one.year_end)}
 
     def in_force(self, day: date) -> Targets:
-        return next((one for one in reversed(self._targets) if one.since <= day), self._targets[0])
+        for targets in reversed(self._targets):
+            if targets.since <= day:
+                return targets
+        return self._targets[0]
 
     def ratings(self, person: Person) -> tuple[Fraction | None, ...]:
         rated = ((person.rating(one.year or 0, self._plan), one.terms) for one in self._targets)

@@ -1,10 +1,10 @@
 """How many of each award's shares are expected to vest, on the evidence about each date."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
 from functools import cache, partial
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from ledger.events.accounting import Valuation
 from ledger.replay.state.book import Book
@@ -53,6 +53,15 @@ class Loss(NamedTuple):
 
 # By how many grant-day shares each group grew on each day.
 Movements = Counter[tuple[date, Group]]
+# The ratio that bears cost on a day, and that of the terms in force.
+Passing = Callable[[date], tuple[Number, Number]]
+
+
+@cache
+def _groups(tranche: int, officer: bool, served: bool, graded: bool) -> dict[Stage, Group]:
+    """Cancelled shares need no more service. Nor do vested ones, if each tranche is by itself."""
+    done = {"vested": served or graded, "cancelled": True}
+    return {one: Group(tranche, officer, done.get(one, served), one) for one in get_args(Stage)}
 
 
 class Expectation:
@@ -61,7 +70,8 @@ class Expectation:
     def __init__(self, book: Book, batch: Batch, awards: Awards, valuation: Valuation) -> None:
         self._batch, self._awards, self._valuation = batch, awards, valuation
         self._unlocked = cache(partial(unlocked, batch))
-        self._histories = cache(self._history)
+        # Awards that differ in their shares mostly have the same evidence.
+        self._histories, self._passing = cache(self._history), cache(self._passing_by_day)
         # A grant that was registered in parts has one target and one estimate.
         parts, assessed = batch.pool.granted(batch.granted_on), awards.first_assessed
         self.evidence = [
@@ -106,6 +116,8 @@ class Expectation:
         return ("unproven", 0) if shown is None else ("vested", shown)
 
     def whole(self, facts: Facts, shares: int, ratio: Number, day: date) -> int:
+        if ratio == 1:
+            return shares
         terms = self.evidence[facts.tranche].in_force(day).terms
         return times(shares, ratio, rounding(terms, stated=facts.stated))
 
@@ -115,43 +127,48 @@ class Expectation:
                 fate, part = self._fate(change, facts)
                 yield Loss(change, fate, self.whole(facts, change.shares, part, change.day))
 
-    def _standing(self, facts: Facts, losses: list[Loss], day: date) -> dict[Group, int]:
+    def _passing_by_day(self, index: int, appraisal: Appraisal) -> Passing:
+        return cache(partial(self.evidence[index].passing, appraisal))
+
+    def _standing(
+        self, facts: Facts, losses: list[Loss], passing: Passing, day: date
+    ) -> dict[Group, int]:
         """The award's shares on a balance-sheet date."""
         index, officer, changes, appraisal, served_on, _ = facts
-        moved = [
-            (way, shares) for since, way, shares, _, _, until in changes if since <= day < until
-        ]
-        granted = sum([shares for way, shares in moved if way == "granted"])
-        held = granted - sum([shares for way, shares in moved if way != "granted"])
-        lost = [loss for loss in losses if loss.change.day <= day < loss.change.until]
-        stages: dict[Stage, int] = {"qualified": held}
-        if not appraisal.finding or day < appraisal.finding.day:
-            best, in_force = self.evidence[index].passing(appraisal, day)
-            gone = sum(
-                one.change.shares for one in lost if one.fate not in ("forfeited", "unproven")
-            )
-            stages = {
-                "base": granted - gone,
-                "pending": self.whole(facts, held, best, day),
-                "failing": held - self.whole(facts, held, in_force, day),
-            }
-        served = served_on <= day
-        shares = {Group(index, officer, served, stage): n for stage, n in stages.items()}
-        vested = Group(index, officer, served or self._valuation.method == "graded", "vested")
-        shares[vested] = sum([one.costed for one in lost if one.fate == "vested"])
-        cancelled = Group(index, officer, True, "cancelled")
-        shares[cancelled] = sum([one.costed for one in lost if one.fate == "cancelled"])
-        return shares
+        granted = left = gone = vested = cancelled = 0
+        for since, way, shares, _, _, until in changes:
+            if since <= day < until and way == "granted":
+                granted += shares
+            elif since <= day < until:
+                left += shares
+        for change, fate, costed in losses:
+            if change.day <= day < change.until and fate not in ("forfeited", "unproven"):
+                gone += change.shares
+                vested += costed * (fate == "vested")
+                cancelled += costed * (fate == "cancelled")
+        held, served = granted - left, served_on <= day
+        group = _groups(index, officer, served, self._valuation.method == "graded")
+        ended = {group["vested"]: vested, group["cancelled"]: cancelled}
+        if appraisal.finding and appraisal.finding.day <= day:
+            return {group["qualified"]: held, **ended}
+        best, in_force = passing(day)
+        return {
+            group["base"]: granted - gone,
+            group["pending"]: self.whole(facts, held, best, day),
+            group["failing"]: held - self.whole(facts, held, in_force, day),
+            **ended,
+        }
 
-    def _history(self, facts: Facts) -> tuple[Movements, list[Loss]]:
+    def _history(self, facts: Facts) -> tuple[dict[tuple[date, Group], int], list[Loss]]:
         """Its standing is taken on each day that can change it. With its unassessed losses."""
         (_, finding, waived_on), losses = facts.appraisal, list(self._losses(facts))
         days = {waived_on, facts.served_on, *self.evidence[facts.tranche].days}
         days |= {day for one in facts.changes for day in (one.day, one.until)}
-        movements, before = Movements(), dict[Group, int]()
+        passing = self._passing(facts.tranche, facts.appraisal)
+        movements, before = {}, dict[Group, int]()
         for day in sorted({*days, finding.day if finding else date.max} - {date.min, date.max}):
-            after = self._standing(facts, losses, day)
-            for group in before.keys() | after.keys():
+            after = self._standing(facts, losses, passing, day)
+            for group in before | after:
                 if change := after.get(group, 0) - before.get(group, 0):
                     movements[day, group] = change
             before = after
@@ -165,12 +182,13 @@ class Expectation:
         return Facts(index, officer, tuple(award.changes), appraisal, award.served_on, stated)
 
     def actual(self, holding: Holding) -> Movements:
-        movements = Movements()
+        # No two tranches have a group in common.
+        movements: dict[tuple[date, Group], int] = {}
         for stake in holding.stakes:
             moved, noted = self._histories(self.facts(holding, stake))
-            movements.update(moved)
+            movements |= moved
             self.unassessed += [(holding.person.id, stake.tranche, loss) for loss in noted]
-        return movements
+        return Movements(movements)
 
     def forecast(self, holding: Holding, cutoff: date) -> Movements:
         """As if all that was taken up by `cutoff` will vest."""

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 from datetime import date
 from fractions import Fraction
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from ledger.basics.text import Text, as_text
 from ledger.events.company import Company
 from ledger.replay.state.book import Book
 from ledger.replay.state.holdings import Holding, Person
 from ledger.replay.state.steps import Moment
-from ledger.rules.rounding import half_up, to_places
+from ledger.rules.rounding import half_up, in_fen, to_places
 from ledger.values.spelling import figure
 
 
@@ -39,15 +40,15 @@ class Receipt(NamedTuple):
         return days
 
 
-class Gain(NamedTuple):
+class Gain:
     """One share's taxable value and what was paid for it, with the value's terms."""
 
-    value: Fraction
-    paid: Fraction
-    terms: str
+    def __init__(self, value: Fraction, paid: Fraction, terms: str) -> None:
+        self.value, self.paid, self.terms = value, paid, terms
+        self._taxable = max(value, paid) - paid
 
     def income(self, shares: int) -> Fraction:
-        return half_up((max(self.value, self.paid) - self.paid) * shares)
+        return Fraction(in_fen(shares, self._taxable), 100)
 
     def working(self, shares: int) -> Text:
         exact = (self.value - self.paid) * shares
@@ -96,7 +97,7 @@ def price_paid(holding: Holding, price: Fraction, until: Moment) -> Fraction:
     return price
 
 
-def gain(book: Book, receipt: Receipt) -> Gain:
+def _gain(book: Book, receipt: Receipt) -> Gain:
     moment, holding = receipt.moment, receipt.holding
     close = receipt.supposed or book.closes[moment.date]
     paid = price_paid(holding, receipt.price, moment)
@@ -107,3 +108,15 @@ def gain(book: Book, receipt: Receipt) -> Gain:
         first = restated(holding, quoted, moment)
     shown = figure(first, 2) if first == quoted else f"[{figure(quoted, 2)} → {figure(first, 2)}]"
     return Gain((first + close) / 2, paid, f"({shown} + {figure(close, 2)}) ÷ 2")
+
+
+# By book, since everyone in a batch gains alike on one release.
+_GAINS = WeakKeyDictionary[Book, dict[tuple[int, int, bool], Gain]]()
+
+
+def gain(book: Book, receipt: Receipt) -> Gain:
+    if receipt.supposed:
+        return _gain(book, receipt)
+    holding, known = receipt.holding, _GAINS.setdefault(book, {})
+    key = (id(holding.batch), receipt.moment.order, holding.subscription is None)
+    return known.get(key) or known.setdefault(key, _gain(book, receipt))

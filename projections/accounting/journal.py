@@ -89,7 +89,7 @@ def _rows(
             "subsidiary": voucher.subsidiary,
         }
         if explain:
-            yield ExplainedJournalRow(**fields, formula=None if index else voucher.working)
+            yield ExplainedJournalRow(**fields, formula=None if index else voucher.formula())
         else:
             yield JournalRow(**fields)
 

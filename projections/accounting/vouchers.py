@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import date
 from fractions import Fraction
+from functools import partial
 from itertools import groupby
 from math import prod
 from typing import NamedTuple
@@ -12,7 +13,7 @@ from ledger.basics.text import SEMICOLON, Text
 from ledger.events.accounting import AccountKey
 from ledger.events.actions import Resizing
 from ledger.replay.state.holdings import Holding
-from ledger.replay.state.steps import Moment
+from ledger.replay.state.steps import Formula, Moment
 from ledger.rules.rounding import half_up, times, to_places
 from ledger.values.spelling import Number, figure
 from projections.accounting.accounts import Chart
@@ -29,15 +30,18 @@ Line = tuple[AccountKey, Number]
 
 class Voucher(NamedTuple):
     """`moment` is what caused it, and is None for the entries that close a period. An expense may
-    be one `unit`'s, and in the books of a `subsidiary`."""
+    be one `unit`'s, and in the books of a `subsidiary`. Its `working` is worded on demand."""
 
     day: date
     moment: Moment | None
     summary: Text
     lines: Sequence[Line]
-    working: Text
+    working: Text | Formula
     unit: str | None = None
     subsidiary: str | None = None
+
+    def formula(self) -> Text:
+        return self.working if isinstance(self.working, Text) else self.working()
 
 
 def product(shares: Number, each: Number) -> str:
@@ -50,12 +54,16 @@ def pair(debit: AccountKey, credit: AccountKey, amount: Number) -> list[Line]:
     return [(debit, amount), (credit, -amount)]
 
 
+def _working(charges: list[Charge]) -> Text:
+    return SEMICOLON.join(charge.working() for charge in charges)
+
+
 def _expense(charges: list[Charge], name: str, chart: Chart) -> Iterator[Voucher]:
     """One unit's for one period. A parent that settles a subsidiary's awards invests in it
     (企业会计准则解释第4号)."""
     day, unit = max(charge.day for charge in charges), charges[0].bearer
     amount = Fraction(sum(charge.after - charge.before for charge in charges), 100)
-    working = SEMICOLON.join(charge.working() for charge in charges)
+    working = partial(_working, charges)
     summary = Text(f"Expense for {name}", f"确认 {name} 股份支付费用")
     if amount < 0:
         summary = Text(f"Expense reversed in {name}", f"{name} 冲回股份支付费用")

@@ -35,7 +35,9 @@ FIELDS = vocabulary.HOLDING_FIELDS | {
 # These move no share themselves, and change what an assessment or a departure does.
 _GROUNDS = ("plan", "amendment", "results", "rating", "qualification")
 _PRICED, _WITHHELD = frozenset({"price", "amount"}), frozenset({"dividends_withheld"})
-_FIGURES, _ACCOUNTS = attrgetter(*list(FIELDS)[:-1]), itemgetter(1, 2)
+_FIGURES = attrgetter(*list(FIELDS)[:-1])
+# A movement's source and target.
+_ACCOUNTS = itemgetter(1, 2)
 # What changes a figure with no event.
 _INTEREST = Text("interest", "利息随时间增加")
 _OPENED = Text("the window opened, or the conditions were met", "进入行权期或行权条件成就")

@@ -62,7 +62,7 @@ class TrancheRow(HoldingRow):
 def _values(
     holding: Holding, stakes: Sequence[Stake], price: Decimal, qualifying: Qualifying
 ) -> Values:
-    """Those of a `HoldingRow`."""
+    """Those of a `HoldingRow`, in the order of its fields."""
     granted = adjustment = locked = released = to_repurchase = repurchased = lapsed = 0
     withheld: Number = 0
     for stake in stakes:

@@ -93,7 +93,8 @@ def _explainer(question: Question) -> Explainer | None:
     if question.name == "trail":
         return None
     if any(one.name == "explain" for one in question.parameters):
-        return None if request.args.get("explain") else lambda row, key: here(explain="true")
+        explained = here(explain="true")
+        return None if request.args.get("explain") else lambda row, key: explained
     return None if question.section == FINANCE and " " not in question.name else trail_of
 
 

@@ -61,7 +61,8 @@ def person(key: str) -> Response:
 @pages.get("/plans/<path:key>")
 def plan(key: str) -> Response:
     key = _key(key)
-    standing, balances = ask("plans", plan=key), ask("balances", plan=key)
+    # In this order, one replay serves both.
+    balances, standing = ask("balances", plan=key), ask("plans", plan=key)
     batches = batches_of(site().ledger, **(moment() | {"known_at": head().seq}), plan=key)
     return page(
         "plan.html",

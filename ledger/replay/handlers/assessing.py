@@ -51,7 +51,7 @@ class Grounds:
     def __init__(
         self, batch: Batch, tranche: int, company: Verdict, individual: Fraction, why: Why
     ) -> None:
-        self.appraisal = company, individual, why
+        self.appraisal, self._stated = (company, individual, why), why is _STATED
         self._tranche, self._terms, self._lapsing = tranche, batch.rules, fate(batch)
         mode = batch.rules.rounding.tranches
         self.passing = Multiplier(mode, company.ratio)
@@ -60,7 +60,7 @@ class Grounds:
 
     @cached_property
     def _words(self) -> tuple[str, Text]:
-        """The ratios, and what gave them."""
+        """The ratios, and what gave them, as clauses to follow the outcome."""
         company, individual, why = self.appraisal
         parts = [Text("", "")]
         if company is not _UNSTATED:
@@ -71,7 +71,7 @@ class Grounds:
 
     def formula(self, shares: int, passed: int, qualified: int) -> Text:
         (ratios, given_by), unit = self._words, (self._lapsing or TYPE1).unit.zh
-        if self.appraisal[2] is _STATED:
+        if self._stated:
             worked, en, zh = "", f"{qualified} of {shares}", f"{shares} {unit}中 {qualified}"
         else:
             worked, (en, zh) = f"{shares} × {ratios} = ", self.qualifying.outcome(shares, qualified)

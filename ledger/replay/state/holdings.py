@@ -246,7 +246,8 @@ class Holding:
         self.differences: tuple[Difference, ...] = ()
         # After a forfeiting departure or a termination, no expired share can be taken back.
         self.ended = False
-        # Those of all its tranches. Most grants have none, and every action and resolution asks.
+        # Those of all its tranches, kept in step by `add_lot` and `drop_lots`. Most grants have
+        # none, and every action and resolution asks.
         self.lots: tuple[Lot, ...] = ()
 
     @property
@@ -264,11 +265,10 @@ class Holding:
         self.lots = lots if in_order else tuple(sorted(lots, key=attrgetter("tranche")))
 
     def drop_lots(self, gone: Sequence[Lot]) -> None:
-        every = len(gone) == len(self.lots)
-        self.lots = left = () if every else tuple([lot for lot in self.lots if lot not in gone])
+        self.lots = tuple([lot for lot in self.lots if lot not in gone])
         for lot in gone:
             stake = self.stakes[lot.tranche - 1]
-            stake.lots = left and tuple([other for other in stake.lots if other is not lot])
+            stake.lots = tuple([one for one in stake.lots if one is not lot]) if self.lots else ()
 
     def drop_empty_lots(self) -> None:
         if empty := [lot for lot in self.lots if not lot.shares]:
