@@ -72,10 +72,14 @@ def dossier_of(
     return Dossier(**parts_of(main), cover=cover, steps=steps, _tables=tables)
 
 
+def _volume(title: Text, part: Scope) -> Dossier:
+    book = part.book(explaining=True)
+    return dossier_of(part, book, None, title, shared_tables(part, book))
+
+
 def _volumes(scope: Scope, people: Sequence[str], title: Text) -> Iterator[Dossier]:
-    for part in scope.slices(PEOPLE_A_VOLUME, people):
-        book = part.book(explaining=True)
-        yield dossier_of(part, book, None, title, shared_tables(part, book))
+    # No variable holds a volume once it is used, so that the collector can free it while young.
+    return map(partial(_volume, title), scope.slices(PEOPLE_A_VOLUME, people))
 
 
 def _before(day: date, batches: Sequence[BatchSteps]) -> Balances:

@@ -29,6 +29,8 @@ _DISTRIBUTION = ("dividend", "bonus_issue")
 _SETTLEMENTS = (*RELEASES, "repurchase")
 # A day's exercises by single holders are one movement of their batch.
 _COLLECTIVE = frozenset(_SETTLEMENTS) - {"exercise"}
+# What a step says of its moment, which many grants share: the date, type, events and ref.
+Cited = tuple[date, Text, list[int], str]
 
 
 class Change(NamedTuple):
@@ -62,15 +64,16 @@ class Account:
         self.last: dict[tuple[int, str], str] = {}
 
     def post(self, numbered: NumberedStep, movements: Sequence[Movement]) -> None:
-        moved = Counter[tuple[int, str]]()
+        moved, counts = dict[tuple[int, str], int](), self.counts
         for tranche, source, target, shares, _ in movements:
+            drawn = shares if source in SOURCES else -shares
             for part in (WHOLE, tranche):
-                moved[part, target] += shares
-                moved[part, source] += shares if source in SOURCES else -shares
+                moved[part, target] = moved.get((part, target), 0) + shares
+                moved[part, source] = moved.get((part, source), 0) + drawn
         for key, change in moved.items():
             if change:
-                before = self.counts[key]
-                self.counts[key], self.last[key] = before + change, numbered.label
+                before = counts.get(key, 0)
+                counts[key], self.last[key] = before + change, numbered.label
                 if key[0] == WHOLE:
                     numbered.changes.append(Change(key[1], before, before + change))
         self.steps.append(numbered)
@@ -103,19 +106,16 @@ class BatchSteps(Account):
         self.steps, self.counts, self.last = account.steps, account.counts, account.last
 
 
-def _numbered(label: str, moment: Moment, formula: Text | None) -> NumberedStep:
+def _cited(moment: Moment) -> Cited:
     entries = moment.entries
     kinds = dict.fromkeys(e.type for _, e in entries) if len(entries) > 1 else [moment.type]
-    return NumberedStep(
-        label,
-        moment.date,
-        COMMA.join(vocabulary.EVENTS[kind] for kind in kinds),
-        sorted(seq for seq, _ in entries),
-        "; ".join(dict.fromkeys(event.ref for _, event in entries if event.ref)),
-        [],
-        formula,
-        {},
-    )
+    ref = "; ".join(dict.fromkeys(event.ref for _, event in entries if event.ref))
+    types = COMMA.join(vocabulary.EVENTS[kind] for kind in kinds)
+    return moment.date, types, sorted(seq for seq, _ in entries), ref
+
+
+def _numbered(label: str, moment: Moment, formula: Text | None) -> NumberedStep:
+    return NumberedStep(label, *_cited(moment), [], formula, {})
 
 
 def _price(own: BatchSteps, batch: Batch, labels: Iterator[str]) -> None:
@@ -136,11 +136,15 @@ def _moves_withheld(step: Step) -> bool:
 
 
 def _grant(
-    holding: Holding, steps: list[Step], pricer: Pricer, today: date, labels: Iterator[str]
+    holding: Holding,
+    steps: list[Step],
+    pricer: Pricer,
+    labels: Iterator[str],
+    cited: dict[int, Cited],
 ) -> GrantSteps:
     own = GrantSteps(holding)
     for step in steps:
-        numbered = _numbered(next(labels), step.moment, step.formula())
+        numbered = NumberedStep(next(labels), *cited[step.moment.order], [], step.formula(), {})
         own.post(numbered, step.movements)
         if any(target == "repurchased" for _, _, target, _, _ in step.movements):
             own.obligations.append(numbered.label)
@@ -149,7 +153,7 @@ def _grant(
     # What is not yet paid has a price on the as-of date, which no event records.
     for owed in pricer.obligations(holding, holding.lots):
         formula = SEMICOLON.join([vocabulary.STATUSES[owed.status], obligation_formula(owed)])
-        own.post(_numbered(next(labels), Moment(0, today, "obligation", ()), formula), ())
+        own.post(_numbered(next(labels), Moment(0, pricer.day, "obligation", ()), formula), ())
         own.obligations.append(own.steps[-1].label)
     return own
 
@@ -193,15 +197,18 @@ def priced_batches(scope: Scope, book: Book) -> Iterator[tuple[Batch, BatchSteps
 def numbered_steps(scope: Scope, book: Book, *, summed: bool) -> list[BatchSteps]:
     """In the order of `holdings`. Unless `summed`, a batch's steps are those of its last grant."""
     steps: dict[Holding, list[Step]] = {holding: [] for holding in scope.holdings(book)}
+    moments: dict[int, Moment] = {}
     for step in book.steps:
         if step.holding in steps:
             steps[step.holding].append(step)
+            moments[step.moment.order] = step.moment
+    cited = {order: _cited(moment) for order, moment in moments.items()}
     shares, sums, found = _labels("S"), _labels("M"), []
     for batch, own in priced_batches(scope, book):
         pricer, holdings = Pricer(batch, book.today), scope.holdings_in(batch)
         labels: dict[int, str] = {}
         for holding in holdings:
-            own.grants.append(grant := _grant(holding, steps[holding], pricer, book.today, shares))
+            own.grants.append(grant := _grant(holding, steps[holding], pricer, shares, cited))
             labels |= {id(s): w.label for s, w in zip(steps[holding], grant.steps, strict=False)}
         if summed:
             every = (step for holding in holdings for step in steps[holding])

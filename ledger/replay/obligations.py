@@ -21,7 +21,7 @@ class Pricer:
     """Prices one batch's obligations on one day, working out each basis once."""
 
     def __init__(self, batch: Batch, day: date) -> None:
-        self._batch, self._day = batch, day
+        self._batch, self.day = batch, day
         self._pricings: dict[tuple[Basis, Quote | None, date | None], Pricing] = {}
 
     def _interest_ends(self, lot: Lot) -> date:
@@ -31,7 +31,7 @@ class Pricer:
         end = (lot.quote.terms if lot.quote else self._batch.rules).interest.end
         if end == "departure":
             return lot.forfeited_on
-        return resolution.date if resolution and end == "resolution" else self._day
+        return resolution.date if resolution and end == "resolution" else self.day
 
     def _pricing(self, basis: Basis, quote: Quote | None, end: date | None) -> Pricing:
         batch = self._batch

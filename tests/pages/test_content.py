@@ -10,7 +10,7 @@ import pytest
 
 import projections
 from cli.examples import NAMES
-from cli.rendering.pages.tables import clauses
+from cli.rendering.pages.step_rows import clauses
 from ledger import Ledger
 
 HISTORY = """

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, count, repeat
 from typing import Any
 
 from cli.rendering.as_html import environment
@@ -108,8 +108,9 @@ def _volume_page(volume: Dossier, language: Language) -> str:
 
 def volume_pages(dossier: Dossier, language: Language) -> Iterator[tuple[str, str]]:
     """Each one's file name and content. A report that is not long has none."""
-    for number, volume in enumerate(dossier.volumes() if isinstance(dossier, LongDossier) else ()):
-        yield volume_name(number), _volume_page(volume, language)
+    volumes = dossier.volumes() if isinstance(dossier, LongDossier) else ()
+    pages = map(_volume_page, volumes, repeat(language))
+    return zip(map(volume_name, count()), pages, strict=False)
 
 
 def dossier_archive(dossier: Dossier, language: Language) -> Iterator[bytes]:

@@ -4,11 +4,11 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from cli.rendering.pages import chart, timeline
-from cli.rendering.pages.tables import clauses
+from cli.rendering.pages.step_rows import step_rows
 from ledger.values.spelling import part
 from projections.steps import ACCOUNTS, WHOLE, BatchSteps
 
-NAMES: dict[str, Any] = {"ACCOUNTS": ACCOUNTS, "WHOLE": WHOLE, "part": part, "clauses": clauses}
+NAMES: dict[str, Any] = {"ACCOUNTS": ACCOUNTS, "WHOLE": WHOLE, "part": part, "step_rows": step_rows}
 NAMES |= {"TIMELINE": timeline, "CHART": chart}
 
 

@@ -1,7 +1,6 @@
 """A report's table for a portrait page, each figure with the step that explains it."""
 
-import re
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from typing import Any, NamedTuple
 
 from cli.rendering.as_html import Heading, table_view
@@ -14,7 +13,6 @@ Links = Callable[[int, str], str | None]
 _BATCH = ("plan", "pool", "granted_on")
 # In points: the width of A4 within its margins, and the usual type. In ems: a letter, and a gap.
 _PAPER, _LARGEST, _LETTER, _GUTTER = 520, 8.5, 0.56, 1.0
-_MARKS = re.compile(r"[][()（）;；]")
 
 
 class Cell(NamedTuple):
@@ -41,17 +39,6 @@ class Table(NamedTuple):
     @property
     def totalled(self) -> bool:
         return len(self.rows) > 1 and any(column.total for column in self.columns)
-
-
-def clauses(formula: str) -> Iterator[str]:
-    """A formula's lines: it breaks after each semicolon that is outside brackets."""
-    depth = start = 0
-    for mark in _MARKS.finditer(formula):
-        depth += (mark[0] in "([（") - (mark[0] in ")]）")
-        if mark[0] in ";；" and depth <= 0:
-            yield formula[start : mark.end()]
-            start = mark.end()
-    yield formula[start:]
 
 
 def unlinked(index: int, key: str) -> None:
