@@ -6,6 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from copy import copy
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from itertools import chain
 from operator import attrgetter
 from typing import TYPE_CHECKING, TypedDict, TypeVar
@@ -168,13 +169,7 @@ class Scope:
     def book(self, *, explaining: bool | date = False, as_of: date | None = None) -> Book:
         """It may be shared with other questions and threads, and must not be changed."""
         day, (_, _, entries, whole) = as_of or self.as_of, self.reading
-
-        def replay() -> Book:
-            stepped = (("book", day, True), self.head, self._read_for)
-            # One that is kept with its steps serves as well.
-            found = None if self._tried or explaining else self._archive.kept.find(stepped)
-            return found or fold(entries, day, whole=whole, explaining=explaining)
-
+        replay = partial(fold, entries, day, whole=whole, explaining=explaining)
         return self.kept(("book", day, explaining), replay, 3000 if explaining else 800)
 
     def steps_by_day(self, since: date = date.min, *, checking: bool = False) -> Iterator[Book]:

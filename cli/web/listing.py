@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from math import ceil
+from operator import attrgetter, itemgetter
 from typing import Any, NamedTuple
 
 from cli.rendering.captions import CONTEXT
@@ -14,6 +15,7 @@ from cli.web.addresses import address, event_address, person_address, plan_addre
 from cli.web.wording import for_browser
 from ledger.basics.text import Language, Text
 from ledger.basics.vocabulary import word
+from projections.long_rows import pieces
 from projections.report import Column, Dossier, Report, columns_of
 
 PAGE_ROWS, MOST_ROWS = 100, 5000
@@ -92,7 +94,9 @@ class Listing:
         return {name: Listing(answer.table(name)) for name in answer.table_names}
 
     def only(self, **values: object) -> "Listing":
-        rows = [r for r in self.answer if all(getattr(r, k) == v for k, v in values.items())]
+        """Of a long answer, the other rows are never held."""
+        said, wanted = attrgetter(*values), itemgetter(*values)(values)
+        rows = [row for piece in pieces(self.answer) for row in piece if said(row) == wanted]
         return Listing(replace(self.answer, rows=rows, notes=()))
 
     @cached_property

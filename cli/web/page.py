@@ -1,6 +1,6 @@
 """What every page has around it, and the questions that it asks."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -76,14 +76,20 @@ def person_meant(typed: str) -> str:
     return found[0] if found else typed
 
 
-def ask(name: str, /, *, afresh: bool = False, **options: Any) -> Listing:
-    """A question's answer at the address's dates, made once for each head unless `afresh`."""
+def ask(
+    name: str, /, *, afresh: bool = False, only: Mapping[str, object] | None = None, **options: Any
+) -> Listing:
+    """A question's answer at the address's dates, made once for each head unless `afresh`.
+
+    `only` keeps the rows that have these values.
+    """
     options = addresses.moment() | options
-    key = (head(), today(), name, repr(sorted(options.items())))
+    key = (head(), today(), name, repr(sorted(options.items())), repr(only))
     if afresh or (listing := site().listings.get(key)) is None:
         if not afresh:
             options["known_at"] = head().seq
         listing = Listing(CATALOGUE[name].ask(site().ledger, **options))
+        listing = listing.only(**only) if only else listing
         site().listings.put(key, listing, listing.weight)
     return listing
 

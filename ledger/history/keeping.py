@@ -44,11 +44,6 @@ class Keeper:
                     self._settle(key, slot)
             return cast(T, slot.value)
 
-    def find(self, key: Hashable) -> Any:
-        """None unless it is made already."""
-        with self._lock:
-            return slot.value if (slot := self._slots.get(key)) else None
-
     def _settle(self, key: Hashable, slot: _Slot) -> None:
         with self._lock:
             if not 0 < slot.size <= self._limit and self._slots.get(key) is slot:

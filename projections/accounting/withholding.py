@@ -2,6 +2,7 @@
 
 from datetime import date
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from ledger.basics.text import Text
@@ -65,14 +66,21 @@ def left_on(person: Person, granted_on: date) -> date | None:
 
 
 def deadline(receipt: Receipt) -> Deadline:
-    batch, day = receipt.holding.batch, receipt.moment.date
-    usual, left = rules.filing_day(day), left_on(receipt.holding.person, batch.granted_on)
+    batch = receipt.holding.batch
+    left, listed = left_on(receipt.holding.person, batch.granted_on), receipt.regime == "listed"
+    return _deadline(receipt.moment.date, left, listed, batch.plan.terms.tax.deferral_months)
+
+
+# A release gives thousands of people the same one.
+@lru_cache(1024)
+def _deadline(day: date, left: date | None, listed: bool, deferral_months: int) -> Deadline:
+    usual = rules.filing_day(day)
     # Deferral is for the staff of listed companies, so not for someone who has already left.
     if left and left < day:
         return Deadline(usual)
-    longest = rules.longest_deferral(day) if receipt.regime == "listed" else 0
+    longest = rules.longest_deferral(day) if listed else 0
     latest = add_months(day, longest) if longest else None
-    due = max(usual, add_months(day, min(batch.plan.terms.tax.deferral_months, longest)))
+    due = max(usual, add_months(day, min(deferral_months, longest)))
     if left and latest:
         latest = min(latest, left)
     if left and left < due:

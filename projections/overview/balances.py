@@ -1,7 +1,8 @@
 """The shares in each state, after each day on which any moved."""
 
-from collections import Counter
+from collections import defaultdict
 from itertools import groupby
+from operator import attrgetter
 from typing import Annotated, Unpack
 
 from ledger.api import Ledger
@@ -36,11 +37,9 @@ class BalanceRow:
 def balances(ledger: Ledger, **query: Unpack[Query]) -> Report[BalanceRow]:
     """A row for each such day, with the totals that `holdings` gives at its end."""
     scope = Scope(ledger, query)
-    book, counts, rows = scope.book(explaining=True), Counter[str](), []
-    chosen = set(scope.holdings(book))
-    moving = [step for step in book.steps if step.movements and step.holding in chosen]
-    moving.sort(key=lambda step: step.moment.date)
-    for day, steps in groupby(moving, lambda step: step.moment.date):
+    counts, rows = defaultdict[str, int](int), []
+    moving = (step for book in scope.steps_by_day() for step in scope.steps(book) if step.movements)
+    for day, steps in groupby(moving, attrgetter("moment.date")):
         types: dict[str, None] = {}
         for step in steps:
             entries = step.moment.entries

@@ -11,10 +11,19 @@ from tests.benchmarks.companies import QUERIES
 from tests.benchmarks.serving import served
 from tests.benchmarks.timing import Failed, carrying_on, row, table, verdict
 
+_DAY = {"date": "2024-09-02"}
 PREVIEWS = {
-    "/add/dividend": {"date": "2024-09-02", "per_10": "2"},
-    "/add/departure": {"date": "2024-09-02", "participant": workload.SOMEONE, "reason": "layoff"},
+    "/jobs/distribution": _DAY | {"cash": "2", "transfer": "3"},
+    "/jobs/leaver": _DAY | {"participant": workload.SOMEONE, "reason": "layoff"},
+    "/add/grant": _DAY | {"plan": "RS", "participant": "E0", "shares": "1000"},
+    # The valuation, which follows the grants of 200 people.
+    "/events/203/void": {"reason": "benchmark"},
 }
+# Those that are no question of the command line's benchmark.
+OTHER_PAGES = (
+    *("", "people", f"people/{workload.SOMEONE}", "plans", "plans/RS", "terms", "balances"),
+    *("events/204", "add/grant", "jobs/release", "jobs/repurchase", "jobs/closing"),
+)
 
 
 @contextmanager
@@ -42,7 +51,10 @@ def next_pages(company, holdings):
     table(title, "Page", "First, seconds", "Next, seconds", "To `holdings`", "KiB", "Target", "Met")
     day = workload.AFTER_THE_LAST_EVENT
     with fetching(company.db) as fetch:
-        for line in ("holdings", "obligations --all 1", "report release --by participant", "trail"):
+        # The event is the registration, which concerns everyone.
+        lines = ("holdings", "", "people", "obligations --all 1", "plans/RS")
+        lines += (f"events/{company.people + 4}", "report release --by participant", "trail")
+        for line in lines:
             first, _ = fetch(address_of(line, day))
             pages = [fetch(address_of(line, day, page=number)) for number in range(2, 9)]
             report(f"`{address_of(line, day).partition('?')[0]}`", first, pages, holdings)
@@ -61,7 +73,7 @@ def report(name, first, pages, holdings):
 def every_page(company, runs):
     """Each visit asks about a new date, so that nothing but the events has been kept."""
     days = (date.fromisoformat(workload.AFTER_THE_LAST_EVENT) + timedelta(n) for n in count())
-    lines = ("", f"people/{workload.SOMEONE}", "plans/RS", *QUERIES, "add/grant")
+    lines = (*OTHER_PAGES, *QUERIES)
     with fetching(company.db) as fetch:
 
         def milliseconds(visit):

@@ -64,6 +64,17 @@ def test_no_format_has_an_exponent():
     assert [one[1] for one in csv_rows("".join(csv_chunks(report, "en")))[1:]] == expected
 
 
+@pytest.mark.parametrize("name", ["100%", "%s %d", 'a "b"', "a\\b", "甲\u202e", "\x1b[2J"])
+@pytest.mark.parametrize("beside", [None, "乙"])
+def test_json_spells_a_column_alike_whether_or_not_it_varies(name, beside):
+    names, prices = [name, beside or name, name], map(Decimal, ("1.0", "1.00", "1"))
+    rows = [Sample(name=one, price=price) for one, price in zip(names, prices, strict=True)]
+    text = as_json(report_of(Sample, rows))
+    read = [(one["name"], one["price"]) for one in json.loads(text)["rows"]]
+    assert read == list(zip(names, ["1.0", "1.00", "1"], strict=True))
+    assert text.replace("\n", "").isprintable()
+
+
 @pytest.mark.parametrize("only_ascii", [False, True])
 def test_json_is_lossless_and_inert_at_any_length(only_ascii):
     names = ['𠮷"\\%s', "a\u202eb\x9b\x1b\udc80", *map(str, range(4500))]

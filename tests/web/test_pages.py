@@ -1,12 +1,14 @@
 """Every question is a page, and gives what its command gives."""
 
 import re
+from datetime import date, timedelta
 
 import pytest
 
 import projections
 from cli.web.addresses import path_of
 from projections.catalogue import CATALOGUE
+from tests.benchmarks import workload
 
 DAY = "as_of=2026-11-30"
 
@@ -149,3 +151,23 @@ def test_the_quarterly_notice_is_drafted_for_the_quarter_that_it_reports(visit):
     links = visit("options").get("/?as_of=2026-12-21").links
     notice = next(link for link in links if link.startswith("/notice/exercises?as_of=2026-12-31"))
     assert notice.endswith("since=2026-10-01")
+
+
+def test_a_plan_with_hundreds_of_movements_is_drawn_by_month_and_listed_in_pages(visit):
+    office = visit()
+    exercise = {"type": "exercise", "plan": "RS", "participant": workload.SOMEONE, "shares": 1}
+    exercises = [exercise | {"date": date(2021, 5, 1) + timedelta(days)} for days in range(120)]
+    office.ledger.record([*workload.option_grants(2), *exercises])
+    page = office.get("/plans/RS?as_of=2021-12-31")
+    drawn = re.findall(r'as_of=([\d-]+)[^"]*"><rect', page.html)
+    assert drawn == ["2020-04-01", "2021-05-31", "2021-06-30", "2021-07-31", "2021-08-28"]
+    assert "共 121 行，此处列出前 100 行" in page.text
+    every = office.get(next(link for link in page.links if link.startswith("/balances?")))
+    assert "共 121 行，第 1 / 2 页" in every.text
+
+
+def test_the_log_is_searched_in_the_words_that_it_shows(visit):
+    office = visit("tongxingbao")
+    dividends = len(projections.log(office.ledger, type="dividend"))
+    found = office.get("/log?find=每 10 股派息")
+    assert len(column(found, r'href="/events/(\d+)')) == dividends > 0

@@ -65,7 +65,7 @@ def event(seq: int) -> Response:
         abort(404)
     row, stored = found.answer.rows[0], site().ledger.event(seq)
     whose = {"participant": row.participant, "plan": stored.get("plan")} if not row.voided else {}
-    steps = ask("trail", as_of=row.date, **whose).only(event=seq)
+    steps = ask("trail", only={"event": seq}, as_of=row.date, **whose)
     return page(
         "event.html",
         f"#{seq} " + named(row.type),

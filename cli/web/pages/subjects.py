@@ -61,8 +61,7 @@ def person(key: str) -> Response:
 @pages.get("/plans/<path:key>")
 def plan(key: str) -> Response:
     key = _key(key)
-    # In this order, one replay serves both.
-    balances, standing = ask("balances", plan=key), ask("plans", plan=key)
+    standing, balances = ask("plans", plan=key), ask("balances", plan=key)
     batches = batches_of(site().ledger, **(moment() | {"known_at": head().seq}), plan=key)
     return page(
         "plan.html",
@@ -74,7 +73,7 @@ def plan(key: str) -> Response:
             for pool, rows in groupby(ask("terms", plan=key).answer, attrgetter("pool"))
         ],
         CHART=charts,
-        balances=balances.table(language(), size=1000),
+        balances=balances.table(language()),
         chart=charts.shares_over_time(balances.report),
         pictures=[
             (one, batch_pictures(one, standing.answer, language(), event_address))
