@@ -4,7 +4,7 @@ import json
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import compress, groupby
-from operator import attrgetter
+from operator import itemgetter
 from typing import cast
 
 from ledger.basics.problems import Place, Problem, Refused
@@ -25,6 +25,9 @@ Row = Stored | Record
 _RANKS = {kind.type: rank for rank, kind in enumerate(DAY_ORDER)}
 _RANKS[RatingList.type] = _RANKS[Rating.type]
 _entry = maker(Entry)
+# By place, which is three times as quick as by name.
+_DAY_AND_TYPE = itemgetter(*map(Stored._fields.index, ("date", "type")))
+_CONTENT = itemgetter(*map(Stored._fields.index, ("participant", "payload", "id")))
 _SPOILT = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError)
 
 
@@ -76,12 +79,12 @@ def _live_groups(rows: Sequence[Row]) -> Iterator[list[Row]]:
     voided, notes = voids(rows), {kind.type for kind in CORRECTIONS}
     groups = defaultdict[tuple[str, str], list[Row]](list)
     live = [row for row in rows if row.seq not in voided] if voided else rows
-    for key, run in groupby(live, attrgetter("date", "type")):
+    for key, run in groupby(live, _DAY_AND_TYPE):
         groups[key] += run
     # An unknown type is kept, for `decode` to refuse.
     for day, type in sorted(groups, key=lambda key: (key[0], _RANKS.get(key[1], -1))):
         if type not in notes:
-            yield sorted(groups[day, type], key=attrgetter("participant", "payload", "id"))
+            yield sorted(groups[day, type], key=_CONTENT)
 
 
 def live_seqs(rows: Sequence[Row]) -> list[int]:

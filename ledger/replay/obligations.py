@@ -1,8 +1,7 @@
 """Lots awaiting repurchase, gathered into priced rows."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from datetime import date
-from operator import attrgetter
 
 from ledger.basics import vocabulary
 from ledger.basics.text import SEMICOLON, Text
@@ -14,7 +13,7 @@ from ledger.replay.state.steps import Moment
 from ledger.rules.repurchase import Pricing, accrual
 from ledger.terms.clauses import Basis
 
-_obligation, _SHARES = maker(Obligation), attrgetter("shares")
+_obligation = maker(Obligation)
 
 
 class Pricer:
@@ -33,7 +32,12 @@ class Pricer:
             return lot.forfeited_on
         return resolution.date if resolution and end == "resolution" else self.day
 
-    def _pricing(self, basis: Basis, quote: Quote | None, end: date | None) -> Pricing:
+    def _pricing(self, lot: Lot) -> Pricing:
+        end = self._interest_ends(lot) if lot.basis == "with_interest" else None
+        key = (lot.basis, lot.quote, end)
+        return self._pricings.get(key) or self._pricings.setdefault(key, self._priced(*key))
+
+    def _priced(self, basis: Basis, quote: Quote | None, end: date | None) -> Pricing:
         batch = self._batch
         terms, price = (quote.terms, quote.price) if quote else (batch.rules, batch.price)
         interest = None
@@ -45,20 +49,18 @@ class Pricer:
         return Pricing(basis, terms, price.shown(terms), interest, market, stated)
 
     def obligations(
-        self, holding: Holding, lots: Iterable[Lot], paid: Moment | None = None
+        self, holding: Holding, lots: Sequence[Lot], paid: Moment | None = None
     ) -> list[Obligation]:
-        groups: dict[tuple[str, tuple[Basis, Quote | None, date | None]], list[Lot]] = {}
+        if len(lots) == 1:
+            lot = lots[0]
+            return [_obligation((holding, (lot,), lot.shares, self._pricing(lot), paid, None))]
+        groups: dict[tuple[str, Pricing], list[Lot]] = {}
         for lot in lots:
-            end = self._interest_ends(lot) if lot.basis == "with_interest" else None
-            key = (lot.basis, lot.quote, end)
-            groups.setdefault((lot.cause, key), []).append(lot)
-        rows = []
-        for (_, key), group in groups.items():
-            if (pricing := self._pricings.get(key)) is None:
-                pricing = self._pricings[key] = self._pricing(*key)
-            shares = sum(map(_SHARES, group))
-            rows.append(_obligation((holding, tuple(group), shares, pricing, paid, None)))
-        return rows
+            groups.setdefault((lot.cause, self._pricing(lot)), []).append(lot)
+        return [
+            Obligation(holding, tuple(group), sum(lot.shares for lot in group), pricing, paid)
+            for (_, pricing), group in groups.items()
+        ]
 
 
 def obligation_formula(obligation: Obligation) -> Text:

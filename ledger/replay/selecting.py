@@ -27,7 +27,8 @@ def plan_of(book: Book, key: str) -> Plan:
 def pool_of(book: Book, event: PoolEvent | Grant) -> Pool:
     pools = plan_of(book, event.plan).pools
     if event.pool is None and len(pools) == 1:
-        return next(iter(pools.values()))
+        (only,) = pools.values()
+        return only
     if event.pool is None:
         cause = Text(f"Plan {event.plan} has several pools.", f"计划 {event.plan} 有多个授予部分。")
     elif event.pool not in pools:

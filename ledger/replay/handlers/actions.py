@@ -72,7 +72,7 @@ def _adjust_batch(book: Book, batch: Batch, actions: Sequence[Event]) -> None:
     if book.explaining and formulas:
         pricer = Pricer(batch, book.today)
         for holding in (one for one in batch.holdings.values() if one.lots):
-            for row in pricer.obligations(holding, (lot for lot in holding.lots if lot.quote)):
+            for row in pricer.obligations(holding, [lot for lot in holding.lots if lot.quote]):
                 if quoted := row.lots[0].quote:
                     book.explain(holding, "to_repurchase", _requote_formula, row, formulas[quoted])
 

@@ -16,9 +16,8 @@ from ledger.values.spelling import figure
 
 
 def _pays(event: Repurchase, lot: Lot) -> bool:
-    return bool(lot.quote and lot.quote.resolution.is_named(event.resolution)) and covers(
-        event, lot
-    )
+    quote = lot.quote
+    return quote is not None and quote.resolution.is_named(event.resolution) and covers(event, lot)
 
 
 def _formula(row: Obligation) -> Text:
@@ -89,7 +88,8 @@ def pay(book: Book, event: Repurchase) -> None:
     rows = book.repurchases[book.now.entries[0].seq] = _as_paid(book, event, rows)
     for row in rows:
         _cancel(book, row.holding, row)
-        book.explain(row.holding, "to_repurchase", _formula, row)
+        if book.explaining:
+            book.explain(row.holding, "to_repurchase", _formula, row)
     book.change_capital(-sum(row.shares for row in rows), event.plan)
     book.fault(*counts.shortfalls(book))
     if book.whole and not rows:

@@ -161,12 +161,15 @@ class Book:
         # The commonest moves are spared looking up the names.
         if source == "locked":
             stake.locked -= shares
-        elif source in SOURCES:
-            setattr(stake, source, getattr(stake, source) + shares)
+        elif source == "adjustment":
+            stake.adjustment += shares
         else:
-            setattr(stake, source, getattr(stake, source) - shares)
+            drawn = shares if source in SOURCES else -shares
+            setattr(stake, source, getattr(stake, source) + drawn)
         if target == "released":
             stake.released += shares
+        elif target == "locked":
+            stake.locked += shares
         else:
             setattr(stake, target, getattr(stake, target) + shares)
         if cause and shares and "locked" in (source, target):

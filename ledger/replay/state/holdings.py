@@ -256,7 +256,7 @@ class Holding:
         return self.batch.granted_on < self.person.appraised_through
 
     def count(self, account: Account) -> int:
-        return sum(map(attrgetter(account), self.stakes))
+        return sum([getattr(stake, account) for stake in self.stakes])
 
     def add_lot(self, lot: Lot) -> None:
         self.stakes[lot.tranche - 1].lots += (lot,)
@@ -275,7 +275,7 @@ class Holding:
             self.drop_lots(empty)
 
     def last_locked(self) -> Stake | None:
-        for stake in reversed(self.stakes):
+        for stake in self.stakes[::-1]:
             if stake.locked:
                 return stake
         return None
