@@ -15,6 +15,11 @@ from cli.main import run
 from tests.small import small as small
 
 
+def pytest_collection_modifyitems(items):
+    """Started last, the longest test would keep one worker busy while the others had finished."""
+    items.sort(key=lambda item: item.path.name != "test_year.py")
+
+
 class Stream(io.TextIOWrapper):
     def __init__(self, encoding, terminal):
         super().__init__(io.BytesIO(), encoding=encoding, newline="")
