@@ -14,6 +14,8 @@ from projections.overview.balances import STATES
 from projections.report import Report
 
 WIDTH, LEFT, TOP, BOTTOM = 960, 84, 12, 172
+# The last date is wider than a narrow column.
+OVERHANG = 32
 _WIDEST, _LABEL_ROOM, _MOST_COLUMNS = 44, 74, 80
 
 
