@@ -59,12 +59,12 @@ def locks(batch: Batch, index: int) -> list[tuple[date, Wait]]:
     return found
 
 
-def unlocked(batch: Batch, index: int, day: date) -> list[bool]:
-    """Whether the tranche's lock had ended by the day, under each version of its terms so far."""
+def unlocked(batch: Batch, index: int, day: date, terms_of: date) -> list[bool]:
+    """Whether the tranche's lock had ended by the day, under each version through `terms_of`."""
     pool = batch.pool.terms
     starts = batch.start, batch.day_of(pool.lock_from or pool.start)
     return [
         window(terms, tranches[index], *starts).lock_ended(day)
         for since, terms, tranches in versions(batch)
-        if since <= day and index < len(tranches)
+        if since <= terms_of and index < len(tranches)
     ]

@@ -19,6 +19,7 @@ from ledger.replay.state.watcher import Watcher
 from ledger.rules.conditions import Figures
 from ledger.rules.rounding import times
 from ledger.rules.tranches import Split
+from ledger.rules.windows import DAY
 from ledger.terms.clauses import DepartureRule, ShareRounding
 from ledger.terms.plan import Terms
 from projections.accounting import amendments
@@ -26,6 +27,7 @@ from projections.accounting.evidence import Appraisal, Evidence, Finding
 
 # The reasons for a departure that is no leaving: the holder stays, and gives up the shares.
 WITHDRAWALS = ("waiver", "withdrawal")
+_TIMED = ("expiry", "grace_end")
 
 # A plan is `cancelled` or `aborted`, as its termination's accounting says.
 Way = Literal[
@@ -41,6 +43,8 @@ class Change(NamedTuple):
     shares: int
     assessed: bool
     registered: bool
+    # A period runs out as its day begins, ahead of any amendment of that day.
+    terms_of: date
     # An overdue release may take an expiry back.
     until: date = date.max
 
@@ -112,7 +116,9 @@ class Awards(Watcher):
             award.held += shares if way == "granted" else -shares
             assessed = award.finding is not None
             day = day or self.book.today
-            award.changes.append(_change((day, way, shares, assessed, registered, date.max)))
+            terms_of = day - DAY if way == "expired" and self.book.now.type in _TIMED else day
+            change = (day, way, shares, assessed, registered, terms_of, date.max)
+            award.changes.append(_change(change))
 
     def _restated(self, holding: Holding, shares: int, most: int) -> int:
         return min(times(shares, 1 / growth(holding.batch, self.book.today), "half_up"), most)

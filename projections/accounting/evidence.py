@@ -135,9 +135,11 @@ class Evidence:
             [individual_ratio(rating, terms) if rating else None for rating, terms in rated]
         )
 
-    def _judged(self, appraisal: Appraisal, day: date) -> Iterator[tuple[Number, bool]]:
+    def _judged(
+        self, appraisal: Appraisal, day: date, terms_of: date
+    ) -> Iterator[tuple[Number, bool]]:
         """The ratio under each version so far, and whether it is shown rather than assumed."""
-        (ratings, finding, waived_on), current = appraisal, self.in_force(day)
+        (ratings, finding, waived_on), current = appraisal, self.in_force(terms_of)
         for targets, rating in zip(self._targets, ratings, strict=True):
             company: Number | None = targets.company
             individual: Number | None = rating
@@ -165,12 +167,13 @@ class Evidence:
 
     def passing(self, appraisal: Appraisal, day: date) -> tuple[Number, Number]:
         """The ratio that bears cost, which is the best so far, and that of the terms in force."""
-        ratios = [ratio for ratio, _ in self._judged(appraisal, day)]
+        ratios = [ratio for ratio, _ in self._judged(appraisal, day, day)]
         return max(ratios), ratios[-1]
 
-    def shown(self, appraisal: Appraisal, day: date) -> Number | None:
-        """The best ratio that is shown to be met, if any is."""
-        return max((ratio for ratio, shown in self._judged(appraisal, day) if shown), default=None)
+    def shown(self, appraisal: Appraisal, day: date, terms_of: date) -> Number | None:
+        """The best ratio that is shown to be met, if any is, under the terms through `terms_of`."""
+        judged = self._judged(appraisal, day, terms_of)
+        return max((ratio for ratio, shown in judged if shown), default=None)
 
     def _news(self, targets: Targets) -> date:
         """The day on which the company ratio came to be known, but not before its year's end."""

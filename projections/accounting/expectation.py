@@ -105,14 +105,14 @@ class Expectation:
             return "never taken up", 0
         if loss.way in ("withdrew", "cancelled"):
             return "cancelled", 1 if loss.assessed else evidence.passing(facts.appraisal, day)[0]
-        if not any(self._unlocked(index, day)):
+        if not any(ended := self._unlocked(index, day, loss.terms_of)):
             return "forfeited", 0
         if loss.assessed:
             return "vested", 1
         # Stock needs its holder in post when the board assesses it. Options and expiries do not.
-        extended = not self._unlocked(index, day)[-1]
+        extended = not ended[-1]
         excused = loss.way == "expired" or self._batch.instrument.exercised or extended
-        shown = evidence.shown(facts.appraisal, day) if excused else None
+        shown = evidence.shown(facts.appraisal, day, loss.terms_of) if excused else None
         return ("unproven", 0) if shown is None else ("vested", shown)
 
     def whole(self, facts: Facts, shares: int, ratio: Number, day: date) -> int:
@@ -136,7 +136,7 @@ class Expectation:
         """The award's shares on a balance-sheet date."""
         index, officer, changes, appraisal, served_on, _ = facts
         granted = left = gone = vested = cancelled = 0
-        for since, way, shares, _, _, until in changes:
+        for since, way, shares, _, _, _, until in changes:
             if since <= day < until and way == "granted":
                 granted += shares
             elif since <= day < until:

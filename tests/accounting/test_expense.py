@@ -137,6 +137,15 @@ def test_an_expiry_with_no_results_is_reversed_and_noted(small):
     assert cost(small, END) == IN_FULL
 
 
+@pytest.mark.parametrize(("day", "in_2024"), [("2024-03-31", 4500), ("2024-04-01", 4500 - 36000)])
+def test_a_target_that_is_dropped_on_the_day_of_expiry_is_dropped_too_late(small, day, in_2024):
+    small.start(TYPE2, pool=CONDITION.replace("{", "{instrument: type2, ", 1))
+    easier = "[{months: 12, portion: 50%, year: 2022}, {months: 24, portion: 50%, year: 2023}]"
+    pools = parse(f"{{first: {{tranches: {easier}}}}}")
+    small.record({"type": "amendment", "date": day, "plan": "RS", "pools": pools})
+    assert cost(small, END) == IN_FULL | {"2024": in_2024}
+
+
 def test_an_overdue_release_shows_that_the_expired_shares_had_qualified(small):
     late = """
 - {type: rating, date: 2025-01-05, participant: E1, year: 2022, grade: A}

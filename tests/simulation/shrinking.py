@@ -61,7 +61,7 @@ def shrink(events, question=None, query=None):
     def persists(smaller):
         try:
             said = _disagreement(smaller, question, query)
-        except (KeyError, TypeError, ValueError, StopIteration, Refused):
+        except (AttributeError, KeyError, TypeError, ValueError, StopIteration, Refused):
             return False  # The model takes only well-formed events.
         return said and _gist(said) == _gist(first)
 

@@ -54,9 +54,10 @@ def assess(world, grant, part, by_own_act=False):
     grant.forfeit(world.today, part, part.locked - passed, "company", pool.basis("company"))
     grant.forfeit(world.today, part, passed - qualified, "individual", pool.basis("individual"))
     stated = part.number in batch.findings
-    rating = rating_of(world, grant, batch.tranches[part.number - 1].get("year"))
+    years = {year for who, year, _ in world.ratings if who == grant.who}
+    ratings = {year: rating_of(world, grant, year) for year in years}
     part.assessment = Assessment(
-        world.today, batch.terms, company, individual, rating, stated, by_own_act
+        world.today, batch.terms, company, individual, ratings, stated, by_own_act
     )
     world.note(grant, "assessed", part)
 

@@ -59,10 +59,8 @@ class Evidence:
             return found.individual
         year = target(terms, part)[1]
         stood = found and (rated or found.day <= part.rating_waived_on)
-        rating = found.rating if stood and target(found.terms, part)[1] == year else None
-        return _if_recorded(
-            individual_ratio, terms.rules, rating or rating_of(self.world, grant, year)
-        )
+        rating = found.ratings.get(year) if stood else rating_of(self.world, grant, year)
+        return _if_recorded(individual_ratio, terms.rules, rating)
 
     def _recorded(self, terms, grant, part):
         year = target(terms, part)[1]

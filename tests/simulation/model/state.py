@@ -75,7 +75,8 @@ class Assessment:
     terms: Terms
     company: Fraction
     individual: Fraction | None
-    rating: dict | None
+    # By year, as they stood.
+    ratings: dict
     stated: bool
     by_own_act: bool
 
